@@ -13,9 +13,9 @@ build_packages=(
   libxxhash-dev libopenmpi-dev openmpi-bin libmetis-dev
   libgtest-dev libgmock-dev libbenchmark-dev
 )
-kit_packages=(git make python3-jsonschema)
+kit_packages=(clang-14 git make python3-jsonschema)
 clang_packages=(clang-14 libclang-rt-14-dev libomp-14-dev llvm-14)
-lint_packages=(clang-format clang-tidy libomp-dev shellcheck git)
+lint_packages=(clang-format clang-tidy libomp-dev shellcheck flake8 mypy git)
 
 usage() {
   cat <<'TEXT'
@@ -30,7 +30,7 @@ Usage: ./plenum.sh COMMAND
   sanitize [PRESET]   run the quick tests under the address and undefined-behaviour sanitizers,
                       or under one of address, undefined and thread
   fuzz NAME SECONDS   fuzz one reader: NAME is a folder of tests/fuzz/corpus
-  lint                check the format, and run clang-tidy and shellcheck
+  lint                check the format, and run clang-tidy, shellcheck, flake8 and mypy
 
 Any other command of the program, such as validate, compare, reproduce or check, works like run.
 PLENUM_PRESET=strict makes compiler warnings errors, until PLENUM_PRESET=release;
@@ -130,8 +130,10 @@ lint() {
   install_missing "${lint_packages[@]}"
   configure
   cd "$root"
-  sources() { git ls-files -z --cached --others --exclude-standard -- "$@"; }
+  sources() { git ls-files -z --cached --others --exclude-standard -- "$@" ':!tests/released'; }
   shellcheck plenum.sh .ci/run .ci/tidy apps/completion.bash tests/kit/run.sh
+  sources '*.py' | xargs -0 flake8 --max-line-length 100
+  sources '*.py' | xargs -0 mypy --strict --ignore-missing-imports
   sources '*.cpp' '*.hpp' | xargs -0 clang-format --dry-run --Werror
   mkdir -p "$build/tidy" # Clang refuses two of GCC's flags.
   sed -E 's/ -m(move|store)-max=512//g' "$build/compile_commands.json" >"$build/tidy/compile_commands.json"

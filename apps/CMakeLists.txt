@@ -4,4 +4,3 @@ file(GLOB sources CONFIGURE_DEPENDS plenum/*.cpp)
 add_executable(plenum ${sources})
 target_link_libraries(plenum PRIVATE plenum_core_check plenum_core_kit plenum_core_reproduce
                       Boost::program_options)
-target_compile_definitions(plenum PRIVATE PLENUM_VERSION="${PROJECT_VERSION}")

@@ -2,7 +2,7 @@ find_package(Eigen3 3.3 REQUIRED NO_MODULE)
 include(cmake/PlenumPlugin.cmake)
 
 # The interfaces are headers. The numerics are linked into each plugin, and stay private to it.
-file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(plenum_sdk STATIC ${sources})
 add_library(Plenum::sdk ALIAS plenum_sdk)
 target_include_directories(plenum_sdk PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>"

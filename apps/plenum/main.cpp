@@ -7,6 +7,7 @@
 #include "command_line.hpp"
 #include "core/parallel/launch.hpp"
 #include "core/run/interrupts.hpp"
+#include "core/support/installation.hpp"
 #include "core/support/words.hpp"
 
 namespace plenum {
@@ -39,7 +40,7 @@ std::string dispatch(const std::vector<std::string>& words, Ranks& ranks) {
     return overview(commands) + '\n';
   }
   if (name == "--version") {
-    return fmt::format("plenum {} (SDK {}.{})\n", PLENUM_VERSION, sdk_major, sdk_minor);
+    return fmt::format("plenum {} (SDK {}.{})\n", release_version(), sdk_major, sdk_minor);
   }
   std::vector<std::string> choices;
   for (const Command& command : commands) {

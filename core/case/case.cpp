@@ -93,7 +93,7 @@ struct Case::Contents {
   bool is_mixture() const { return !materials_of(composer.eos()).empty(); }
 
   void make_transport() {
-    if (offered_by<Heat>(composer.eos()) == nullptr) {
+    if (is_mixture() || offered_by<Heat>(composer.eos()) == nullptr) {
       root.find("transport")
           ->refuse(is_mixture() ? "a mixture cannot be viscous"
                                 : "the equation of state does not offer heat/1, which this needs",
@@ -258,6 +258,7 @@ const Plugin& Case::part(std::string_view kind) const {
   return *found->second;
 }
 
+const std::string& Case::file() const { return contents_->root.place.file; }
 const std::string& Case::name() const { return contents_->name; }
 const Placed<MeshSource>& Case::mesh_source() const { return contents_->mesh_source; }
 const MeshPlan& Case::mesh() const { return contents_->mesh; }
@@ -267,6 +268,7 @@ const Scheme& Case::scheme() const { return *contents_->scheme; }
 const Placed<Field>& Case::initial() const { return contents_->initial; }
 const Placed<Field>& Case::reference() const { return contents_->reference; }
 const Source* Case::source() const { return contents_->source.get(); }
+Place Case::source_place() const { return contents_->root.section("source").place; }
 const TimePlan& Case::time() const { return contents_->time.plan; }
 const OutputPlan& Case::output() const { return contents_->output.plan; }
 Output* Case::frame_writer() const { return static_cast<Output*>(contents_->output.frame_writer); }

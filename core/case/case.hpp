@@ -35,6 +35,7 @@ class Case {
   Case(Case&& other) noexcept;
   ~Case();
 
+  const std::string& file() const;
   /// The stem of the file.
   const std::string& name() const;
   const Placed<MeshSource>& mesh_source() const;
@@ -53,6 +54,7 @@ class Case {
   const Placed<Field>& reference() const;
   /// Null if the case has none.
   const Source* source() const;
+  Place source_place() const;
   const TimePlan& time() const;
   const OutputPlan& output() const;
   /// Null if the case asks for no frames.

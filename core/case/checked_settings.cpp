@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 #include <stdexcept>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -27,12 +28,17 @@ Value group_value(const Node& object, List<Parameter> members, Composer& compose
 /// A group with one member for each key that the user chose.
 Value named_values(const Node& node, Parameter each, Composer& composer) {
   each.named = each.optional = false;
+  Node typed = node.as_object("an object of names and values");
+  for (Node& member : typed.children) {
+    member.name = member.typed_name.empty() ? member.name : member.typed_name;
+  }
+  typed.set_members(std::exchange(typed.children, {}));
   std::vector<Parameter> members;
-  for (const Node& member : node.as_object("an object of names and values").children) {
+  for (const Node& member : typed.children) {
     each.name = member.name.c_str();
     members.push_back(each);
   }
-  return group_value(node, list_of(members), composer);
+  return group_value(typed, list_of(members), composer);
 }
 
 Value read_any(const Node& node, const Parameter& parameter, Composer& composer, bool is_default) {

@@ -88,6 +88,13 @@ Instance Composer::create(const Library& library, const Node& choice, const Keys
                               manifest.about.name, error.what()),
                   fmt::format("Check its parameters, or mend {}.", library.path.string()));
   }
+  for (const std::string& id : split_words(manifest.offers)) {
+    if (owned.plugin->extension(id) == nullptr) {
+      choice.refuse(fmt::format("the {} \"{}\" lists {} in its offers, and does not give it",
+                                manifest.kind, manifest.about.name, id),
+                    fmt::format("Mend the method extension of {}.", library.path.string()));
+    }
+  }
   const Owned& kept = owned_.emplace_back(std::move(owned));
   return {kept.plugin.get(), &manifest, choice.place, kept.settings->resolved(std::move(resolved))};
 }

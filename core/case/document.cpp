@@ -67,7 +67,9 @@ void apply_override(std::string_view assignment, Node& root, const Notify& notif
   }
   const auto [parent, node, is_new] = follow(root, assignment.substr(0, equals), origin);
   *node = read_override(trim(assignment.substr(equals + 1)),
-                        {.name = node->name, .place = {origin.file, 0, node->place.key}});
+                        {.name = node->name,
+                         .typed_name = node->typed_name,
+                         .place = {origin.file, 0, node->place.key}});
 
   if (node->form == Node::Form::null) {
     if (is_new) {

@@ -16,6 +16,25 @@
 namespace plenum {
 namespace {
 
+thread_local Expression::Audit* current_audit = nullptr;
+
+constexpr const char* squared = "{squared}";
+
+/// muParser squares a bracket by `pow`, which can take half of a run's set-up.
+std::string with_quick_squares(const std::string& typed) {
+  std::string text = typed;
+  constexpr std::string_view square = ")^2";
+  for (std::size_t at = text.find(square); at != std::string::npos;
+       at = text.find(square, at + 1)) {
+    const std::size_t next = text.find_first_not_of(' ', at + square.size());
+    if (next == std::string::npos ||
+        std::string_view("+-*/<>=!&|?:,)").find(text[next]) != std::string_view::npos) {
+      text.replace(at + 1, 2, std::string(squared) + ' ');
+    }
+  }
+  return text.size() < std::size_t(mu::MaxLenExpression) ? text : typed;
+}
+
 constexpr double pi_tolerance = 1e-5;  // Admits 3.1416.
 constexpr std::string_view digits = "0123456789";
 constexpr std::string_view name_letters =
@@ -186,8 +205,15 @@ struct Expression::Parser {
   double time = 0;
 };
 
-Expression::Expression(const Node& node, const Constants& constants, Variables variables)
-    : text_(plainly(trim(node.as_text("a number or a formula")))), variables_(variables) {
+Expression::Audit::Audit() { current_audit = this; }
+Expression::Audit::~Audit() { current_audit = nullptr; }
+
+Expression::Expression(const Node& node, const Constants& constants, Variables variables,
+                       const Range& range)
+    : place_(node.place),
+      range_(range),
+      text_(plainly(trim(node.as_text("a number or a formula")))),
+      variables_(variables) {
   // muParser would stop at a zero byte, and ignore the rest.
   if (text_.empty() || text_.find('\0') != std::string::npos) {
     node.refuse_form("a number or a formula", "Write one, such as 0.2 or 5/3.");
@@ -243,7 +269,8 @@ std::unique_ptr<Expression::Parser> Expression::borrow_parser() const {
   const std::lock_guard lock(mutex_);
   if (idle_.empty()) {
     idle_.push_back(std::make_unique<Parser>(constants_, variables_));
-    idle_.back()->engine.SetExpr(text_);
+    idle_.back()->engine.DefinePostfixOprt(squared, [](double value) { return value * value; });
+    idle_.back()->engine.SetExpr(with_quick_squares(text_));
   }
   std::unique_ptr<Parser> parser = std::move(idle_.back());
   idle_.pop_back();
@@ -265,6 +292,11 @@ void Expression::evaluate(const Points& points, Out values) const {
     }
   } else {
     std::fill_n(values, points.count, parser->engine.Eval());
+  }
+  for (std::size_t i = 0; current_audit != nullptr && i < points.count; ++i) {
+    if (!current_audit->fault && !(std::isfinite(values[i]) && range_.holds(values[i]))) {
+      current_audit->fault = {place_, values[i], range_};
+    }
   }
   const std::lock_guard lock(mutex_);
   idle_.push_back(std::move(parser));

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <plenum/formula.hpp>
+#include <plenum/parameter.hpp>
 
 #include "core/case/node.hpp"
 #include "core/support/json.hpp"
@@ -21,8 +22,28 @@ class Expression final : public Formula {
  public:
   enum class Variables { none, place_and_time };
 
+  /// A value that is not finite, or outside its parameter's range.
+  struct Fault {
+    Place place;
+    double value = 0;
+    Range range;
+  };
+
+  /// While one lives, it notes the first fault of any formula that its thread evaluates. A fault is
+  /// no error in itself: a plugin may evaluate a formula where it does not use it.
+  class Audit {
+   public:
+    Audit();
+    Audit(const Audit&) = delete;
+    Audit& operator=(const Audit&) = delete;
+    ~Audit();
+
+    std::optional<Fault> fault;
+  };
+
   /// Refuses a faulty formula, and a constant one whose value is not finite.
-  Expression(const Node& node, const Constants& constants, Variables variables);
+  Expression(const Node& node, const Constants& constants, Variables variables,
+             const Range& range = {});
   ~Expression() override;
 
   void evaluate(const Points& points, Out values) const override;
@@ -39,6 +60,8 @@ class Expression final : public Formula {
   void compile(const Node& node, const Constants& constants);
   std::unique_ptr<Parser> borrow_parser() const;
 
+  Place place_;
+  Range range_;
   std::string text_;
   Constants constants_;  ///< Those that the text names.
   Variables variables_;

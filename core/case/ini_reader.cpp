@@ -13,11 +13,15 @@
 #include "core/case/limits.hpp"
 #include "core/case/text.hpp"
 #include "core/support/unicode.hpp"
+#include "core/support/words.hpp"
 
 namespace plenum {
 namespace {
 
 using boost::property_tree::ptree;
+
+/// A key without a tag, so none of the user's.
+constexpr std::string_view placeholder = "placeholder";
 
 /// A comment opens the line or follows a blank or a section, outside quotes.
 std::string_view without_comment(std::string_view line) {
@@ -61,6 +65,11 @@ std::string tag_lines(std::string_view text, const std::string& file) {
     limits::values.check(values, {file, number});
     tagged += is_section ? fmt::format("[{}:{}", number, line.substr(1))
                          : fmt::format("{}:{}", number, line);
+    // Property_tree drops an empty section, as it should where its keys are commented out. This one
+    // says something by being there.
+    if (is_section && lower_case(trim(line.substr(1, line.size() - 2))) == "time.steady") {
+      tagged += fmt::format("\n{}=", placeholder);
+    }
   }
   return tagged;
 }
@@ -81,6 +90,9 @@ void assign(const Destination& destination, std::string_view value, const Place&
 
 void convert(const ptree& section, Node& object) {
   for (const auto& [tagged, entry] : section) {
+    if (tagged == placeholder) {
+      continue;
+    }
     const Place origin{object.place.file, std::stoul(tagged)};
     const Destination destination = follow(object, tagged.substr(tagged.find(':') + 1), origin);
     if (entry.empty()) {

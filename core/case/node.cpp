@@ -106,7 +106,8 @@ Node& Node::add(std::string_view key, const Place& origin) {
     first->refuse_repeat(origin);
   }
   by_name.insert(first_not_before(*this, spelt), std::uint32_t(children.size()));
-  return children.emplace_back(Node{.name = spelt, .place = where});
+  return children.emplace_back(Node{
+      .name = spelt, .typed_name = spelt != key ? std::string(trim(key)) : "", .place = where});
 }
 
 Node& Node::push(const Place& origin) {
@@ -160,7 +161,7 @@ Node Node::only(const std::vector<std::string>& keys) const {
       members.push_back(member);
     }
   }
-  Node object{.name = name, .place = place};
+  Node object{.name = name, .typed_name = typed_name, .place = place};
   object.set_members(std::move(members));
   return object;
 }
@@ -174,7 +175,7 @@ void Node::expand_name() {
   if (is_text()) {
     Node type = *this;
     type.name = "type";
-    *this = {.name = name, .place = place};
+    *this = {.name = name, .typed_name = typed_name, .place = place};
     set_members({std::move(type)});
   }
 }

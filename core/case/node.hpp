@@ -20,7 +20,8 @@ struct Node {
   };
 
   Form form = Form::object;
-  std::string name{};  ///< Its key, in an object.
+  std::string name{};        ///< Its key, in an object.
+  std::string typed_name{};  ///< The same with its capitals, if it has lost any.
   std::string text{};
   Place place{};
   std::vector<Node> children{};          ///< An object's change by `add` and `set_members` only.

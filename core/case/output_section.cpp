@@ -132,7 +132,7 @@ Json read_boundaries(const Node& section, std::string_view key, std::vector<Boun
   return resolved;
 }
 
-Yardsticks read_yardsticks(const Settings& given) {
+FreeStream read_free_stream(const Settings& given) {
   const Point velocity = given.vector("velocity");
   if (!(norm(velocity) > 0)) {
     given.refuse("velocity", "it is zero", "Give the velocity of the free stream.");
@@ -189,7 +189,7 @@ OutputSection read_output(const Node& section, Composer& composer) {
   }
   plan.moment_centre = settings.vector("moment_centre");
   if (settings.has("coefficients")) {
-    plan.yardsticks = read_yardsticks(settings.group("coefficients"));
+    plan.free_stream = read_free_stream(settings.group("coefficients"));
   }
   plan.vorticity = settings.flag("vorticity");
   plan.q_criterion = settings.flag("q_criterion");

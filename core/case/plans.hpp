@@ -60,7 +60,7 @@ struct BoundaryPlan {
 };
 
 /// The stream and the sizes to which coefficients refer.
-struct Yardsticks {
+struct FreeStream {
   double density = 0;
   Point velocity;
   double pressure = 0;
@@ -82,7 +82,7 @@ struct OutputPlan {
   std::vector<BoundaryPlan> forces;
   std::vector<BoundaryPlan> surfaces;
   Point moment_centre;
-  std::optional<Yardsticks> yardsticks;
+  std::optional<FreeStream> free_stream;
   bool vorticity = false;
   bool q_criterion = false;
 };

@@ -15,11 +15,11 @@ namespace {
 
 using Variables = Expression::Variables;
 
-void check_range(const Node& node, double number, const Range& range) {
-  if (number < range.lowest || number > range.highest ||
-      (range.excludes_lowest && number == range.lowest)) {
+void check_range(const Node& node, double number, const Parameter& parameter) {
+  if (!parameter.range.holds(number)) {
     node.refuse(fmt::format("{} is out of range", number),
-                fmt::format("It must be {}.", range_text(range)));
+                fmt::format("It must be {}.{}{}", range_text(parameter.range),
+                            *parameter.help != '\0' ? " Its meaning: " : "", parameter.help));
   }
 }
 
@@ -40,10 +40,11 @@ Json append(const Node& node, const Parameter& parameter, const Scope& scope, Va
   const bool is_formula = parameter.type == Type::formula || parameter.type == Type::formulas;
   const bool is_whole = parameter.type == Type::integer || parameter.type == Type::integers;
   auto expression = std::make_unique<Expression>(
-      node, scope.constants, is_formula ? Variables::place_and_time : Variables::none);
+      node, scope.constants, is_formula ? Variables::place_and_time : Variables::none,
+      parameter.range);
   if (const std::optional<double> constant = expression->constant()) {
     value.numbers.push_back(is_whole ? as_whole(node, *constant) : *constant);
-    check_range(node, value.numbers.back(), parameter.range);
+    check_range(node, value.numbers.back(), parameter);
   }
   Json resolved = expression->resolved();
   if (is_formula) {

@@ -134,7 +134,7 @@ FaceResult flux_at(const Kernel& kernel, const FaceStates& face) {
   return result_at(out, 0);
 }
 
-double fastest_signal(const FaceStates& face) {
+double fastest_wave(const FaceStates& face) {
   return std::max(norm(face.left.velocity) + face.left.sound_speed,
                   norm(face.right.velocity) + face.right.sound_speed);
 }
@@ -142,7 +142,7 @@ double fastest_signal(const FaceStates& face) {
 std::string unless_same_flux(const Conserved<double>& found, const Conserved<double>& expected,
                              const FaceStates& face) {
   constexpr double round_off = 1e-10;
-  const double speed = fastest_signal(face);
+  const double speed = fastest_wave(face);
   const double mass = round_off * (face.left.density + face.right.density) * speed;
   const double momentum =
       mass * speed + round_off * (face.left.internal_energy + face.right.internal_energy);

@@ -57,7 +57,7 @@ inline constexpr std::size_t face_inputs = 16;
 
 FaceResult flux_at(const Kernel& kernel, const FaceStates& face);
 
-double fastest_signal(const FaceStates& face);
+double fastest_wave(const FaceStates& face);
 
 /// Nothing if they differ by round-off in the terms that a flux of these states is made of.
 std::string unless_same_flux(const Conserved<double>& found, const Conserved<double>& expected,

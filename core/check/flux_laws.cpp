@@ -49,7 +49,7 @@ std::string mirror_symmetry(const Flux& /*flux*/, const Kernel& kernel, Draw& dr
 /// Moves both states faster than any shock that they can raise, and returns the direction.
 double add_stream(FaceStates& face, Draw& draw) {
   const double direction = draw.whole(0, 1) == 0 ? 1 : -1;
-  const double stream = direction * draw.between(6, 20, 10) * fastest_signal(face);
+  const double stream = direction * draw.between(6, 20, 10) * fastest_wave(face);
   face.left.velocity.x += stream;
   face.right.velocity.x += stream;
   show_face(draw, face);
@@ -229,7 +229,7 @@ std::string quiet_interfaces(const Flux& /*flux*/, const Kernel& kernel, Draw& d
   const Waves<double>& waves = result.waves;
   const Conserved<double> work{0, {left.pressure, 0, 0}, left.pressure * left.velocity.x};
   return first_of({unless_near("carry_left + carry_right", waves.carry_left + waves.carry_right,
-                               left.velocity.x, 1e-10 * fastest_signal(face)),
+                               left.velocity.x, 1e-10 * fastest_wave(face)),
                    unless_same_flux(result.flux,
                                     waves.carry_left * conserved(face.left) +
                                         waves.carry_right * conserved(face.right) + work,

@@ -7,8 +7,8 @@
 #include <unistd.h>
 
 #include "core/check/search.hpp"
-#include "core/run/error_norms.hpp"
-#include "core/run/totals.hpp"
+#include "core/simulation/error_norms.hpp"
+#include "core/simulation/totals.hpp"
 
 namespace plenum {
 namespace {

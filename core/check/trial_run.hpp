@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "core/check/subject.hpp"
-#include "core/run/time_loop.hpp"
+#include "core/simulation/time_loop.hpp"
 
 namespace plenum {
 

@@ -69,18 +69,25 @@ std::vector<std::string> compare_cases(const CaseValues& stored, const CaseValue
                                        const Place& place) {
   std::map<std::string, std::string> unseen(present.begin(), present.end());
   std::vector<std::string> changed;
-  for (const auto& [key, value] : stored) {
+  // The order counts too, since it may be that of the numbers in the state.
+  auto rest = present.begin();
+  for (const auto& entry : stored) {
+    const auto& [key, value] = entry;
     const auto now = unseen.extract(key);
-    if (now && now.mapped() == value) {
-      continue;
+    if (lies_under(key, {"scheme", "eos"})) {
+      rest = std::find(rest, present.end(), entry);
     }
-    if (lies_under(key, {"scheme", "eos", "mesh.periodic"})) {
+    const bool is_same = now && now.mapped() == value;
+    if (rest == present.end() || (!is_same && lies_under(key, {"mesh.periodic"}))) {
       throw InputError(place,
                        fmt::format("it was made with {} = \"{}\", and the case has {}", key, value,
-                                   now ? '"' + now.mapped() + '"' : "none"),
+                                   is_same ? "that in another order"
+                                           : (now ? '"' + now.mapped() + '"' : "none")),
                        mend_for_other_case(place));
     }
-    changed.push_back(key);
+    if (!is_same) {
+      changed.push_back(key);
+    }
   }
   for (const auto& [added, value] : unseen) {
     changed.push_back(added);

@@ -10,7 +10,9 @@
 #include "core/support/checksum.hpp"
 #include "core/support/errors.hpp"
 #include "core/support/file.hpp"
+#include "core/support/installation.hpp"
 #include "core/support/packing.hpp"
+#include "core/support/unicode.hpp"
 
 namespace plenum {
 namespace {
@@ -100,7 +102,8 @@ void write_state(const std::filesystem::path& path, const std::filesystem::path&
   const std::vector<NumberedRun> owned = mesh.owned_runs();
   const std::vector<Range> ranges = ranges_of(owned);
   const std::size_t values = state.layout.values;
-  StateHeader header{.values = values,
+  StateHeader header{.release = release_version(),
+                     .values = values,
                      .cells = mesh.whole().cell_count,
                      .fingerprint = mesh.whole().fingerprint,
                      .memo = memo};
@@ -150,11 +153,13 @@ StateReader::StateReader(const std::filesystem::path& path) : file_(path, std::i
   expect_checksum(checksum_of(bytes));
   try {
     const std::string_view text(bytes.data(), bytes.size());
-    if (const auto format = unpacked<std::uint64_t>(text); format > checkpoint_format) {
+    const auto [format, release] = unpacked<std::pair<std::uint64_t, std::string>>(text);
+    if (format > checkpoint_format) {
       throw InputError({path.string()},
                        fmt::format("the checkpoint has format {}, and this version reads up to {}",
                                    format, checkpoint_format),
-                       "Resume it with the version of Plenum that wrote it, or a later one.");
+                       fmt::format("Resume it with Plenum {}, which wrote it, or a later one.",
+                                   excerpt(release)));
     }
     header_ = unpacked<StateHeader>(text);
   } catch (const std::out_of_range&) {

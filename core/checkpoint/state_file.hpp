@@ -1,13 +1,12 @@
 // A state on disk, in one file that any number of ranks write, and any other number read.
 //
 //   file     "PLENUMCP", the header's length, the header, its checksum, and the segments
-//   header   format, values per cell, cells, fingerprint, each segment's counts, and a memo
-//   segment  ranges of cell numbers (first, count), their checksum, the cells' values, their
-//   checksum
+//   header   format, release, values per cell, cells, fingerprint, each segment's counts, a memo
+//   segment  ranges of cell numbers (first, count), their checksum, the values, their checksum
 //
 // Whole numbers have 8 bytes, and all are little-endian. A segment is one rank's. The checksum of
 // its values is chained over chunks of 4096 cells. The first four items of the file and the first
-// of the header are the same in every format.
+// two of the header are the same in every format.
 #pragma once
 
 #include <filesystem>
@@ -33,6 +32,7 @@ struct StateHeader {
   };
 
   std::uint64_t format = checkpoint_format;
+  std::string release{};  ///< Of the program that wrote it.
   std::uint64_t values = 0;
   std::uint64_t cells = 0;
   std::uint64_t fingerprint = 0;
@@ -40,7 +40,8 @@ struct StateHeader {
   std::string memo{};  ///< The caller's.
 
   static void members(auto& self, auto& archive) {
-    archive(self.format, self.values, self.cells, self.fingerprint, self.segments, self.memo);
+    archive(self.format, self.release, self.values, self.cells, self.fingerprint, self.segments,
+            self.memo);
   }
 };
 

@@ -117,8 +117,7 @@ std::uint32_t machine_cpu_level() {
 void check_stamp(const std::filesystem::path& file) {
   ElfFile elf(file);
   const Stamp stamp = elf.stamp();
-  if (stamp.major != sdk_major || stamp.minor > sdk_minor ||
-      (sdk_major == 0 && stamp.minor != sdk_minor)) {
+  if (stamp.major != sdk_major || stamp.minor > sdk_minor) {
     elf.refuse(fmt::format("the plugin is built for SDK version {}.{}, and this program has {}.{}",
                            stamp.major, stamp.minor, sdk_major, sdk_minor),
                "Rebuild the plugin against this program's SDK.");

@@ -114,8 +114,9 @@ void employ(int count, Ranks& ranks, const Notify& notify) {
   ranks.keep_first(count);
 }
 
-Part part_of_box(const BoxOutline& box, const Tessellation& mesh, const Blocks& blocks, int rank) {
-  Part part{rank};
+MeshPart part_of_box(const BoxOutline& box, const Tessellation& mesh, const Blocks& blocks,
+                     int rank) {
+  MeshPart part{rank};
   for (Index cell = 0; blocks.count() > 1 && cell < mesh.cells.size(); ++cell) {
     const Point at = mesh.middle(mesh.cells.corners(cell)) - box.lower;
     Blocks::Triple index{};
@@ -128,7 +129,7 @@ Part part_of_box(const BoxOutline& box, const Tessellation& mesh, const Blocks& 
   return part;
 }
 
-Part part_of_cells(const Links& links, Ranks& ranks, const Notify& notify) {
+MeshPart part_of_cells(const Links& links, Ranks& ranks, const Notify& notify) {
   employ(int(std::min<std::size_t>(ranks.count(), links.starts.size() - 1)), ranks, notify);
   if (ranks.count() == 1) {
     return {};
@@ -158,7 +159,7 @@ std::unique_ptr<Domain> build_box(BoxOutline box, const Place& place, const Mesh
     split_into_simplices(mesh, std::less<>());
   }
   const Assembly assembly(mesh, options, notify);
-  const Part part = part_of_box(box, mesh, blocks, ranks.rank());
+  const MeshPart part = part_of_box(box, mesh, blocks, ranks.rank());
   return make_cell_domain(std::move(mesh), assembly.links, assembly.periodicity, options.halo_depth,
                           part);
 }

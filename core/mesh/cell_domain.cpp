@@ -26,7 +26,7 @@ std::vector<Shape> shapes_of(const Elements& cells) {
   return shapes;
 }
 
-std::vector<Index> cells_of(const Part& part, const Tessellation& mesh) {
+std::vector<Index> cells_of(const MeshPart& part, const Tessellation& mesh) {
   std::vector<Index> cells;
   for (Index cell = 0; cell < part.owners.size(); ++cell) {
     if (part.owners[cell] == part.rank) {
@@ -61,7 +61,7 @@ void keep_only(Tessellation& mesh, std::span<const Index> cells) {
 class CellDomain final : public Domain {
  public:
   CellDomain(Tessellation mesh, const Links& links, const Periodicity& periodicity, int halo_depth,
-             const Part& part)
+             const MeshPart& part)
       : mesh_(std::move(mesh)),
         whole_(whole_of(mesh_)),
         shapes_(shapes_of(mesh_.cells)),
@@ -141,7 +141,7 @@ class CellDomain final : public Domain {
     }
   }
 
-  void link_halo(const Halo& halo, const Part& part) {
+  void link_halo(const Halo& halo, const MeshPart& part) {
     for (int layer = 1; layer < int(layer_ends_.size()); ++layer) {
       for (Index slot = layer_ends_[layer - 1]; slot < layer_ends_[layer]; ++slot) {
         const Index source = halo.image(slot).source;
@@ -226,7 +226,7 @@ class CellDomain final : public Domain {
 
 std::unique_ptr<Domain> make_cell_domain(Tessellation mesh, const Links& links,
                                          const Periodicity& periodicity, int halo_depth,
-                                         const Part& part) {
+                                         const MeshPart& part) {
   return std::make_unique<CellDomain>(std::move(mesh), links, periodicity, halo_depth, part);
 }
 

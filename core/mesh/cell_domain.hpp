@@ -9,7 +9,7 @@
 namespace plenum {
 
 /// One rank's share of a mesh.
-struct Part {
+struct MeshPart {
   int rank = 0;
   std::vector<int> owners{};  ///< Of each cell; empty if there is one rank.
 };
@@ -17,6 +17,6 @@ struct Part {
 /// The domain keeps nothing of the mesh beyond its part and its halo.
 std::unique_ptr<Domain> make_cell_domain(Tessellation mesh, const Links& links,
                                          const Periodicity& periodicity, int halo_depth,
-                                         const Part& part);
+                                         const MeshPart& part);
 
 }  // namespace plenum

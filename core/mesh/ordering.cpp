@@ -1,3 +1,5 @@
+// Checkpoints number the cells in this order, so a change to it needs a new `checkpoint_format`,
+// and the old order for old files.
 #include "core/mesh/ordering.hpp"
 
 #include <algorithm>

@@ -35,6 +35,17 @@ void copy_into_short_blocks(std::span<const HaloCopy> copies, const CellArray& a
   flush();
 }
 
+void prefetch(const HaloCopy& copy, const CellArray& array) {
+  const double* from = &array(copy.from, 0);
+  const double* to = &array(copy.to, 0);
+  for (std::size_t at = 0; at < array.layout.values * array.layout.block;
+       at += array.layout.block) {
+    __builtin_prefetch(from + at);
+    __builtin_prefetch(to + at, 1);
+    asm volatile("");  // GCC would otherwise drop the loop as one without effect.
+  }
+}
+
 }  // namespace
 
 /// Cuts the copies into tasks that are each worth waking a thread for.
@@ -63,8 +74,13 @@ void OwnImages::refresh(const CellArray& array, std::size_t end, Host& host) con
       copy_into_short_blocks(task.copies, array);
       return;
     }
-    for (const HaloCopy& copy : task.copies) {
-      copy_slots(copy, array, array);
+    // The ends of a box's rows lie too far apart for the processor to foresee.
+    constexpr std::size_t ahead = 4;
+    for (std::size_t k = 0; k < task.copies.size(); ++k) {
+      if (array.layout.block > 1 && k + ahead < task.copies.size()) {
+        prefetch(task.copies[k + ahead], array);
+      }
+      copy_slots(task.copies[k], array, array);
     }
   });
 }

@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "core/reproduce/formulas.hpp"
-#include "core/run/averages.hpp"
+#include "core/simulation/averages.hpp"
 #include "core/support/words.hpp"
 
 namespace plenum {

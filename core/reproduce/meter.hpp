@@ -3,7 +3,7 @@
 
 #include "core/case/expression.hpp"
 #include "core/reproduce/paper.hpp"
-#include "core/run/error_norms.hpp"
+#include "core/simulation/error_norms.hpp"
 #include "core/study/transect.hpp"
 
 namespace plenum {

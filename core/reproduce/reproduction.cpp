@@ -5,7 +5,8 @@
 #include <fmt/core.h>
 
 #include "core/reproduce/exhibit_report.hpp"
-#include "core/run/wording.hpp"
+#include "core/simulation/wording.hpp"
+#include "core/support/file_names.hpp"
 
 namespace plenum {
 namespace {

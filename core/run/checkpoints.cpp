@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/checkpoint/state_file.hpp"
+#include "core/simulation/wording.hpp"
 #include "core/support/packing.hpp"
 
 namespace plenum {
@@ -26,16 +27,27 @@ std::vector<std::string> check_fit(const Simulation& simulation, const StateHead
       bookmark.case_values, values_of_case(simulation.definition().resolved_text()), place);
   const WholeMesh& mesh = simulation.mesh().whole();
   if (header.cells != mesh.cell_count || header.fingerprint != mesh.fingerprint) {
-    throw InputError(place,
-                     fmt::format("it was made on another mesh, of {} cells; the case's has {}",
-                                 header.cells, mesh.cell_count),
-                     mend_for_other_case(place));
+    throw InputError(
+        place,
+        header.cells == mesh.cell_count
+            ? "it was made on another mesh, with as many cells"
+            : fmt::format("it was made on another mesh, of {} cells; the case's has {}",
+                          header.cells, mesh.cell_count),
+        mend_for_other_case(place));
   }
-  if (bookmark.loop.convergence.strategy.has_begun() != simulation.is_steady()) {
+  if (bookmark.loop.convergence.has_value() != simulation.is_steady()) {
     throw InputError(place,
                      simulation.is_steady() ? "it was made by a run in time, and the case is steady"
                                             : "it was made by a steady run, and the case is not",
                      mend_for_other_case(place));
+  }
+  if (const int now = simulation.definition().scheme().requirements().state_format;
+      bookmark.state_format != now) {
+    throw InputError(
+        place,
+        fmt::format("it holds the scheme's state in format {}, and the plugin now has format {}",
+                    bookmark.state_format, now),
+        "Resume with the version of the plugin that made it.");
   }
   if (header.values != values) {
     throw InputError(place,
@@ -95,13 +107,15 @@ std::optional<Resumption> read_checkpoint(const Simulation& simulation, const Ce
                             error.what());
       continue;
     }
-    notify(fmt::format("{}{}Resuming from {}, at time {:.9g}, after step {}.", damage,
-                       damage.empty() ? "" : " ", path.string(), bookmark.loop.time.value(),
-                       bookmark.loop.step));
+    const auto time =
+        simulation.is_steady() ? std::nullopt : std::optional(bookmark.loop.time.value());
+    notify(fmt::format("{}{}Resuming from {}, {}.", damage, damage.empty() ? "" : " ",
+                       path.string(), progress_text(time, bookmark.loop.step)));
     if (!changed.empty()) {
       notify(fmt::format("Changed since that checkpoint: {}.", fmt::join(changed, ", ")));
     }
-    return Resumption{std::move(bookmark), name == latest_checkpoint};
+    std::erase_if(changed, [](const std::string& key) { return key.starts_with("reference"); });
+    return Resumption{std::move(bookmark), name == latest_checkpoint, !changed.empty()};
   }
   if (!damage.empty()) {
     throw InputError({}, damage,

@@ -12,6 +12,7 @@ namespace plenum {
 /// `checkpoint_format`.
 struct Bookmark {
   CaseValues case_values{};
+  std::int64_t state_format = 0;  ///< As in `Requirements`.
   Loop::Position loop{};
   History::Position history{};
   Series series{};
@@ -20,8 +21,8 @@ struct Bookmark {
   Seconds seconds{};
 
   static void members(auto& self, auto& archive) {
-    archive(self.case_values, self.loop, self.history, self.series, self.surfaces, self.tallies,
-            self.seconds);
+    archive(self.case_values, self.state_format, self.loop, self.history, self.series,
+            self.surfaces, self.tallies, self.seconds);
   }
 };
 
@@ -36,6 +37,7 @@ void write_checkpoint(const Simulation& simulation, const CellArray& state,
 struct Resumption {
   Bookmark bookmark;
   bool is_latest = true;
+  bool has_changed = false;  ///< Whether the case has, in a key that affects the flow.
 };
 
 /// Fills the state from the latest whole checkpoint, if there is any, and changes no file. Throws

@@ -11,7 +11,7 @@ Resultant integrate(const LoadedBoundary& boundary, const Point& centre, double 
   Resultant own;
   for (std::size_t k = 0; k < boundary.faces.size(); ++k) {
     for (std::size_t i = boundary.starts[k]; i < boundary.starts[k + 1]; ++i) {
-      const FacePoint& point = boundary.points[i];
+      const LoadPoint& point = boundary.points[i];
       const Load& load = boundary.loads[i];
       const Point force =
           point.area * ((load.pressure - ambient) * boundary.faces[k].normal + load.friction);
@@ -26,7 +26,7 @@ Resultant integrate(const LoadedBoundary& boundary, const Point& centre, double 
   return {{sums[0], sums[1], sums[2]}, {sums[3], sums[4], sums[5]}, sums[6]};
 }
 
-Coefficients coefficients_of(const Resultant& excess, const Yardsticks& stream) {
+Coefficients coefficients_of(const Resultant& excess, const FreeStream& stream) {
   const double unit = stream.dynamic_pressure() * stream.area;
   const Point force = excess.force / unit;
   const Point along = stream.velocity / norm(stream.velocity);
@@ -40,14 +40,14 @@ std::vector<std::pair<const char*, double>> Resultant::columns() const {
   std::vector<std::pair<const char*, double>> result{
       {"force_x_", force.x},   {"force_y_", force.y},   {"force_z_", force.z},
       {"moment_x_", moment.x}, {"moment_y_", moment.y}, {"moment_z_", moment.z},
-      {"heat_", heat}};
+      {"heat_flow_", heat}};
   if (const std::optional<Coefficients>& of = coefficients) {
-    result.insert(result.end(), {{"drag_", of->drag},
-                                 {"lift_", of->lift},
-                                 {"side_", of->side},
-                                 {"cm_x_", of->moment.x},
-                                 {"cm_y_", of->moment.y},
-                                 {"cm_z_", of->moment.z}});
+    result.insert(result.end(), {{"drag_coefficient_", of->drag},
+                                 {"lift_coefficient_", of->lift},
+                                 {"side_coefficient_", of->side},
+                                 {"moment_coefficient_x_", of->moment.x},
+                                 {"moment_coefficient_y_", of->moment.y},
+                                 {"moment_coefficient_z_", of->moment.z}});
   }
   return result;
 }
@@ -61,7 +61,7 @@ std::vector<Resultant> ForceMeter::measure(const Moment& moment) {
   std::vector<Resultant> results;
   for (const LoadedBoundary& boundary : loads_.measure(moment)) {
     results.push_back(integrate(boundary, plan_.moment_centre, 0, ranks_));
-    if (const std::optional<Yardsticks>& stream = plan_.yardsticks) {
+    if (const std::optional<FreeStream>& stream = plan_.free_stream) {
       results.back().coefficients = coefficients_of(
           integrate(boundary, plan_.moment_centre, stream->pressure, ranks_), *stream);
     }
@@ -71,7 +71,7 @@ std::vector<Resultant> ForceMeter::measure(const Moment& moment) {
 
 std::string ForceMeter::headings() const {
   const Resultant sample{.coefficients =
-                             plan_.yardsticks ? std::optional(Coefficients()) : std::nullopt};
+                             plan_.free_stream ? std::optional(Coefficients()) : std::nullopt};
   std::string text;
   for (const BoundaryPlan& boundary : plan_.forces) {
     for (const auto& [prefix, value] : sample.columns()) {

@@ -1,7 +1,7 @@
 // The forces and moments of the gas on the boundaries of `output.forces`.
 #pragma once
 
-#include "core/run/loads.hpp"
+#include "core/simulation/loads.hpp"
 
 namespace plenum {
 

@@ -3,9 +3,9 @@
 
 #include "core/run/csv.hpp"
 #include "core/run/forces.hpp"
-#include "core/run/loop.hpp"
 #include "core/run/sampler.hpp"
-#include "core/run/totals.hpp"
+#include "core/simulation/loop.hpp"
+#include "core/simulation/totals.hpp"
 
 namespace plenum {
 

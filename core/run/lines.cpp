@@ -5,6 +5,8 @@
 
 #include <fmt/core.h>
 
+#include "core/support/file_names.hpp"
+
 namespace plenum {
 namespace {
 
@@ -48,10 +50,12 @@ void Lines::write(const Moment& moment, std::size_t frame) {
     }
     CsvRows rows;
     for (std::size_t i = 0; i < points.size(); ++i) {
-      rows.number(moment.shown_time()).number(norm(points[i].position - plan_.lines[line].from));
+      rows.integer(moment.step)
+          .number(moment.time)
+          .number(norm(points[i].position - plan_.lines[line].from));
       sampler_.finish_row(i, rows);
     }
-    folder_.write(names[line], "time,distance," + sampler_.heading() + '\n' + rows.bytes());
+    folder_.write(names[line], "step,time,distance," + sampler_.heading() + '\n' + rows.bytes());
   }
 }
 

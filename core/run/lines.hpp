@@ -2,8 +2,8 @@
 // that has no frames.
 #pragma once
 
-#include "core/run/loop.hpp"
 #include "core/run/sampler.hpp"
+#include "core/simulation/loop.hpp"
 
 namespace plenum {
 

@@ -6,7 +6,7 @@
 
 #include <fmt/core.h>
 
-#include "core/run/wording.hpp"
+#include "core/simulation/wording.hpp"
 
 namespace plenum {
 namespace {

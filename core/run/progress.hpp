@@ -4,7 +4,7 @@
 #include <iosfwd>
 #include <string>
 
-#include "core/run/loop.hpp"
+#include "core/simulation/loop.hpp"
 
 namespace plenum {
 

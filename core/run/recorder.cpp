@@ -53,7 +53,9 @@ void Recorder::take_steps(const Display& display) {
   Progress progress(display, simulation_.definition().time());
   progress.start_from(loop_.moment());
   for (history_.offer(loop_.moment()); !loop_.moment().last; history_.offer(loop_.moment())) {
-    if (is_checkpoint_due()) {
+    const Alarms alarms = poll_alarms();
+    summary_.signal = alarms.signal;
+    if (alarms.signal != 0 || alarms.is_late || is_checkpoint_step()) {
       as_output([&] { save_checkpoint(); });
     }
     if (summary_.signal != 0) {
@@ -70,15 +72,17 @@ void Recorder::take_steps(const Display& display) {
 }
 
 /// A signal to any rank, or any rank's clock, counts for all.
-bool Recorder::is_checkpoint_due() {
+Recorder::Alarms Recorder::poll_alarms() const {
   const bool is_late =
       plan_.checkpoint_seconds > 0 && since_checkpoint_.seconds() >= plan_.checkpoint_seconds;
   std::array news{double(Interrupts::signal()), is_late ? 1.0 : 0.0};
   simulation_.ranks().greatest(news);
-  summary_.signal = int(news[0]);
+  return {int(news[0]), news[1] > 0};
+}
+
+bool Recorder::is_checkpoint_step() const {
   const std::int64_t step = loop_.moment().step;
-  return summary_.signal != 0 || news[1] > 0 ||
-         (plan_.checkpoint_steps > 0 && step > 0 && step % plan_.checkpoint_steps == 0);
+  return plan_.checkpoint_steps > 0 && step > 0 && step % plan_.checkpoint_steps == 0;
 }
 
 /// A run that stops short of its end saves its checkpoint before its closing row and frame. Those
@@ -131,7 +135,8 @@ void Recorder::save_checkpoint() {
   history_.secure();
   const Tallies tallies = simulation_.host().whole_tallies();
   write_checkpoint(simulation_, loop_.kept_cells(),
-                   {values_of_case(simulation_.definition().resolved_text()),
+                   {start_.case_values,
+                    start_.state_format,
                     loop_.position(),
                     history_.position(),
                     frames_.series(),

@@ -17,13 +17,19 @@ class Recorder {
   Summary run(const Display& display);
 
  private:
+  struct Alarms {
+    int signal = 0;
+    bool is_late = false;  ///< For a checkpoint.
+  };
+
   template <class Work>
   void attempt(const Work& work);
   template <class Work>
   void as_output(const Work& work);
 
   void take_steps(const Display& display);
-  bool is_checkpoint_due();
+  Alarms poll_alarms() const;
+  bool is_checkpoint_step() const;
   void finish();
   void write_frame(const Moment& moment);
   void save_checkpoint();

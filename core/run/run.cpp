@@ -7,6 +7,8 @@
 #include "core/run/account.hpp"
 #include "core/run/interrupts.hpp"
 #include "core/run/recorder.hpp"
+#include "core/simulation/wording.hpp"
+#include "core/support/file_names.hpp"
 #include "core/support/packing.hpp"
 
 namespace plenum {
@@ -61,7 +63,7 @@ std::optional<Resumption> resume(const Job& job, Simulation& simulation, Loop& l
     return std::nullopt;
   }
   const Bookmark& bookmark = found->bookmark;
-  if (!loop.resume(bookmark.loop, bookmark.series.last_time())) {
+  if (!loop.resume(bookmark.loop, bookmark.series.last_time(), found->has_changed)) {
     throw InputError({folder.string()}, "the checkpoint's state is not physical in this case",
                      "Resume with the plugins that made it.");
   }
@@ -108,6 +110,8 @@ Outcome run_and_record(const Job& job, const Catalogue& catalogue) {
   if (resumed) {
     start = resumed->bookmark;
   }
+  start.case_values = values_of_case(definition.resolved_text());
+  start.state_format = definition.scheme().requirements().state_format;
   if (ranks.is_first()) {
     make_ready(folder, job, definition, resumed);
   }
@@ -144,11 +148,13 @@ std::string run_case(const Job& job, const Catalogue& catalogue) {
                                kept.empty() ? "" : "\n  The last good frame is in " + kept));
   }
   if (summary.signal != 0) {
-    throw Interrupted(fmt::format("interrupted at time {:.9g}, after step {}.\n  The same command "
-                                  "with --resume goes on from {}",
-                                  summary.last.time, summary.last.step,
-                                  (summary.folder / latest_checkpoint).string()),
-                      summary.signal);
+    const Moment& last = summary.last;
+    throw Interrupted(
+        fmt::format(
+            "interrupted {}.\n  The same command with --resume goes on from {}",
+            progress_text(last.residual ? std::nullopt : std::optional(last.time), last.step),
+            (summary.folder / latest_checkpoint).string()),
+        summary.signal);
   }
   return outcome.closing_lines;
 }

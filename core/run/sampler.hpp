@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/run/csv.hpp"
-#include "core/run/polynomials.hpp"
-#include "core/run/simulation.hpp"
+#include "core/simulation/polynomials.hpp"
+#include "core/simulation/simulation.hpp"
 
 namespace plenum {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "core/run/wording.hpp"
+#include "core/support/installation.hpp"
 #include "core/support/json.hpp"
 
 namespace plenum {
@@ -25,8 +25,8 @@ void add_forces(const std::vector<Resultant>& results, const OutputPlan& plan, J
   };
   add("forces", [](const Resultant& result) { return vector_json(result.force); });
   add("moments", [](const Resultant& result) { return vector_json(result.moment); });
-  add("heat", [](const Resultant& result) { return result.heat; });
-  if (plan.yardsticks) {
+  add("heat_flow", [](const Resultant& result) { return result.heat; });
+  if (plan.free_stream) {
     add("coefficients", [](const Resultant& result) {
       const auto [drag, lift, side, moment] = result.coefficients.value_or(Coefficients());
       return Json::object()
@@ -47,7 +47,7 @@ Json totals_json(const Totals& totals, const Eos& eos) {
     for (std::size_t material = 0; material < totals.material_masses.size(); ++material) {
       masses.add(materials_of(eos)[material], totals.material_masses[material]);
     }
-    result.add("material_mass", masses);
+    result.add("material_masses", masses);
   }
   return result;
 }
@@ -95,7 +95,9 @@ std::string summary_json(const Summary& summary, const Simulation& simulation) {
   Json json = Json::object();
   json.add("format", results_format)
       .add("status",
-           summary.failure ? "failed" : (summary.signal != 0 ? "interrupted" : "finished"));
+           summary.failure ? "failed" : (summary.signal != 0 ? "interrupted" : "finished"))
+      .add("reached_end", summary.last.at_goal)
+      .add("plenum", release_version());
   if (summary.failure) {
     json.add("failure", *summary.failure);
   }
@@ -127,54 +129,6 @@ std::string summary_json(const Summary& summary, const Simulation& simulation) {
   json.add("corrections", corrections_json(summary.tallies))
       .add("plugins", plugins_json(simulation.definition().plugins()));
   return json.text();
-}
-
-std::string closing_lines(const Summary& summary, const Simulation& simulation) {
-  const Moment& last = summary.last;
-  const std::size_t cells = simulation.mesh().whole().cell_count;
-  const int ranks = simulation.ranks().count();
-  std::string text =
-      fmt::format("Reached {} in {}{}.\n",
-                  last.residual ? fmt::format("a residual of {:.3g}", *last.residual)
-                                : fmt::format("time {:.9g}", last.time),
-                  count_text(last.step, "step"), last.at_goal ? "" : " (time.max_steps)");
-  if (last.residual && last.at_goal && last.step == 0) {
-    text += "Nothing was solved: with its formulas at t = 0, the case is steady to round-off.\n";
-  }
-  if (last.frozen_at >= 0) {
-    text += fmt::format("The limiter was frozen after step {}.\n", last.frozen_at);
-  }
-  if (last.step > 0) {
-    text += fmt::format("Solved {} in {} on {}{}: {:.1f} ns per cell and step.\n",
-                        count_text(cells, "cell"), duration_text(summary.seconds.solve),
-                        ranks > 1 ? count_text(ranks, "rank") + " of " : "",
-                        count_text(simulation.host().threads(), "thread"),
-                        1e9 * summary.seconds.solve / double(cells) / double(last.step));
-  }
-  for (const auto& [name, count] : summary.tallies) {
-    if (count > 0) {
-      text += fmt::format("Corrections: {} {}.\n", count, name);
-    }
-  }
-  for (const auto& [label, errors] :
-       {std::pair{"L1 errors", summary.errors},
-        {"L1 errors of the polynomials", summary.polynomial_errors}}) {
-    if (errors) {
-      text += fmt::format("{}: density {:.3e}, velocity {:.3e}, pressure {:.3e}.\n", label,
-                          errors->density.l1, errors->velocity.l1, errors->pressure.l1);
-    }
-  }
-  for (std::size_t k = 0; k < summary.forces.size(); ++k) {
-    const Resultant& result = summary.forces[k];
-    text += fmt::format("Force on {}: {}", simulation.definition().output().forces[k].name,
-                        point_text(result.force, simulation.mesh().dimension()));
-    text += result.coefficients ? fmt::format("; coefficients of drag {:.5g} and lift {:.5g}.\n",
-                                              result.coefficients->drag, result.coefficients->lift)
-                                : ".\n";
-  }
-  return text + (summary.file_to_open.empty()
-                     ? fmt::format("Results are in {}\n", summary.folder.string())
-                     : fmt::format("Open in ParaView: {}\n", summary.file_to_open.string()));
 }
 
 }  // namespace plenum

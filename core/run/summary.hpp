@@ -1,9 +1,9 @@
-// What came of a run, as summary.json and as its closing lines.
+// What came of a run, as summary.json.
 #pragma once
 
-#include "core/run/error_norms.hpp"
 #include "core/run/forces.hpp"
-#include "core/run/totals.hpp"
+#include "core/simulation/error_norms.hpp"
+#include "core/simulation/totals.hpp"
 
 namespace plenum {
 
@@ -33,8 +33,5 @@ struct Summary {
 };
 
 std::string summary_json(const Summary& summary, const Simulation& simulation);
-
-/// Of a run that finished.
-std::string closing_lines(const Summary& summary, const Simulation& simulation);
 
 }  // namespace plenum

@@ -1,4 +1,4 @@
-// Boundary faces as the cells of a mesh, for an output plugin. It has nodes and corners only.
+// Boundary faces as the cells of a mesh, for an output plugin. The cells list no faces.
 #pragma once
 
 #include <algorithm>
@@ -14,7 +14,7 @@ class SurfaceMesh final : public Mesh {
   /// Of the boundary of `whole`.
   explicit SurfaceMesh(const Mesh& whole) : whole_(whole) {}
 
-  void add(const std::vector<Point>& corners) {
+  void add(const std::vector<Point>& corners, const Point& centre, double area) {
     constexpr Shape by_corners[] = {Shape::vertex, Shape::line, Shape::triangle,
                                     Shape::quadrilateral};
     cell_shapes_.push_back(by_corners[corners.size() - 1]);
@@ -31,6 +31,12 @@ class SurfaceMesh final : public Mesh {
       corners_.push_back(entry->second);
     }
     starts_.push_back(Index(corners_.size()));
+    centres_.push_back(centre);
+    areas_.push_back(area);
+    no_sides_.push_back(0);
+    cells_.centres = centres_;
+    cells_.volumes = areas_;
+    cells_.side_starts = no_sides_;
     cells_.nodes = nodes_;
     cells_.shapes = cell_shapes_;
     cells_.corner_nodes = corners_;
@@ -54,6 +60,9 @@ class SurfaceMesh final : public Mesh {
   std::vector<Shape> shapes_;
   std::vector<Index> corners_;
   std::vector<Index> starts_{0};
+  std::vector<Point> centres_;
+  std::vector<double> areas_;
+  std::vector<Index> no_sides_{0};
   Cells cells_;
 };
 

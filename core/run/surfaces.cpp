@@ -5,6 +5,7 @@
 
 #include "core/run/csv.hpp"
 #include "core/run/surface_mesh.hpp"
+#include "core/support/file_names.hpp"
 #include "core/support/packing.hpp"
 
 namespace plenum {
@@ -59,7 +60,7 @@ std::vector<LoadedFace> gather_faces(const Simulation& simulation, const LoadedB
 
 class SurfaceArrays {
  public:
-  SurfaceArrays(const std::vector<LoadedFace>& faces, const std::optional<Yardsticks>& stream)
+  SurfaceArrays(const std::vector<LoadedFace>& faces, const std::optional<FreeStream>& stream)
       : faces_(faces) {
     add("pressure", [](const LoadedFace& face) { return face.load.pressure; });
     add("friction", [](const LoadedFace& face) { return face.load.friction; });
@@ -157,7 +158,7 @@ void Surfaces::write(const Moment& moment, std::size_t frame) {
     if (faces.empty()) {
       continue;
     }
-    const SurfaceArrays arrays(faces, simulation_.definition().output().yardsticks);
+    const SurfaceArrays arrays(faces, simulation_.definition().output().free_stream);
     folder_.set_frame(std::nullopt);
     folder_.write(stems_[k] + ".csv", arrays.table());
     if (writer == nullptr) {
@@ -165,7 +166,7 @@ void Surfaces::write(const Moment& moment, std::size_t frame) {
     }
     SurfaceMesh mesh(simulation_.mesh());
     for (const LoadedFace& face : faces) {
-      mesh.add(face.corners);
+      mesh.add(face.corners, face.centre, face.area);
     }
     folder_.set_frame(frame);
     const Frame content{

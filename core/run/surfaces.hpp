@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/run/frames.hpp"
-#include "core/run/loads.hpp"
+#include "core/simulation/loads.hpp"
 
 namespace plenum {
 

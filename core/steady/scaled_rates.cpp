@@ -55,7 +55,7 @@ void ScaledRates::evaluate_alone(const CellArray& state, Numbers& result) {
 }
 
 void ScaledRates::find_rates(const CellArray& state, Reach reach, Numbers& result) {
-  solver_.rates(state, reach, {rates_.data(), layout_});
+  solver_.rates(0, state, reach, {rates_.data(), layout_});
   result.resize(vectors_.size());
   vectors_.for_each(graph_.size(), [&, count = values()](std::size_t cell) {
     const double time = graph_.width(cell) / speed_;

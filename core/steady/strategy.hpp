@@ -22,10 +22,9 @@ class Strategy {
   };
 
   Strategy() = default;
-  Strategy(double courant, double residual)
-      : courant_(courant), first_(residual), best_{residual}, in_phase_{residual} {}
+  Strategy(double courant, double residual, std::int64_t step)
+      : courant_(courant), first_(residual), best_{residual, step}, in_phase_{residual, step} {}
 
-  bool has_begun() const { return courant_ > 0; }
   double first_residual() const { return first_; }
   double courant() const { return courant_; }
   bool is_frozen() const { return frozen_at_ >= 0; }

@@ -7,7 +7,7 @@
 #include <fmt/core.h>
 
 #include "core/run/output_folder.hpp"
-#include "core/run/wording.hpp"
+#include "core/simulation/wording.hpp"
 #include "core/study/apart.hpp"
 #include "core/study/convergence_table.hpp"
 #include "core/study/restriction.hpp"

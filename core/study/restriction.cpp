@@ -1,7 +1,7 @@
 #include "core/study/restriction.hpp"
 
-#include "core/run/averages.hpp"
-#include "core/run/locator.hpp"
+#include "core/simulation/averages.hpp"
+#include "core/simulation/locator.hpp"
 
 namespace plenum {
 namespace {

@@ -1,7 +1,7 @@
 // A finer run as the reference of a coarser one.
 #pragma once
 
-#include "core/run/error_norms.hpp"
+#include "core/simulation/error_norms.hpp"
 
 namespace plenum {
 

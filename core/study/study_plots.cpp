@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "core/run/wording.hpp"
+#include "core/simulation/wording.hpp"
 
 namespace plenum {
 namespace {

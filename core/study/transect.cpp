@@ -5,9 +5,9 @@
 
 #include <fmt/core.h>
 
-#include "core/run/locator.hpp"
-#include "core/run/polynomials.hpp"
-#include "core/run/wording.hpp"
+#include "core/simulation/locator.hpp"
+#include "core/simulation/polynomials.hpp"
+#include "core/simulation/wording.hpp"
 
 namespace plenum {
 namespace {

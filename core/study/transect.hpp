@@ -1,7 +1,7 @@
 // The flow along a straight line, cell by cell.
 #pragma once
 
-#include "core/run/time_loop.hpp"
+#include "core/simulation/time_loop.hpp"
 
 namespace plenum {
 

@@ -1,8 +1,8 @@
 // One run of a study, and what is kept of it.
 #pragma once
 
-#include "core/run/error_norms.hpp"
 #include "core/run/progress.hpp"
+#include "core/simulation/error_norms.hpp"
 #include "core/study/transect.hpp"
 
 namespace plenum {

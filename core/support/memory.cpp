@@ -25,4 +25,11 @@ std::uint64_t available_memory(int sharers) {
   return std::min<std::uint64_t>(least / sharers, address_space.rlim_cur);
 }
 
+double resident_bytes() {
+  double mapped_pages = 0;
+  double resident_pages = 0;
+  std::ifstream("/proc/self/statm") >> mapped_pages >> resident_pages;
+  return resident_pages * double(sysconf(_SC_PAGESIZE));
+}
+
 }  // namespace plenum

@@ -1,4 +1,5 @@
-// A wall to which the gas sticks. Outside is the gas inside, with its velocity relative to the wall
+// A wall to which the gas sticks, by viscosity alone. The inviscid flux sees a slip wall, or one
+// that smears shear would add a drag of its own. Slopes see the velocity relative to the wall
 // reversed. The mesh does not move, so only the wall's velocity along itself counts.
 #include <plenum/authoring/chunks.hpp>
 #include <plenum/authoring/export.hpp>
@@ -34,10 +35,14 @@ class NoSlipWall final : public Boundary, public Holding {
   }
 
   void evaluate(const BoundaryBatch& batch) const override {
-    find_velocity(batch.points, batch.normal, batch.outside.velocity);
+    if (batch.for_slopes) {
+      find_velocity(batch.points, batch.normal, batch.outside.velocity);
+    }
     for_lanes(batch.points.count, [&](std::size_t i) {
       Primitive<Pack> gas = load(batch.inside, i);
-      gas.velocity = 2.0 * load(batch.outside.velocity, i) - gas.velocity;
+      const Vector<Pack> normal = load(batch.normal, i);
+      gas.velocity = batch.for_slopes ? 2.0 * load(batch.outside.velocity, i) - gas.velocity
+                                      : gas.velocity - 2.0 * dot(gas.velocity, normal) * normal;
       store(batch.outside, i, gas);
     });
     if (temperature_ != nullptr && !temperature_->constant()) {
@@ -66,7 +71,7 @@ class NoSlipWall final : public Boundary, public Holding {
   }
 
   const void* extension(std::string_view asked) const override {
-    return asked == Holding::id ? static_cast<const Holding*>(this) : nullptr;
+    return offer<Holding>(*this, asked);
   }
 
  private:

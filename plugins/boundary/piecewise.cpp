@@ -61,7 +61,7 @@ class Piecewise final : public Boundary, public Holding {
   }
 
   const void* extension(std::string_view asked) const override {
-    return asked == Holding::id ? static_cast<const Holding*>(this) : nullptr;
+    return offer<Holding>(*this, asked);
   }
 
  private:
@@ -81,7 +81,7 @@ class Piecewise final : public Boundary, public Holding {
     const FractionColumns fractions(chunk.fractions.count, count);
     copy_fractions(count, chunk.fractions, fractions);
     then_.evaluate(chunk);
-    else_.evaluate({chunk.points, chunk.normal, chunk.inside, other, fractions});
+    else_.evaluate({chunk.points, chunk.normal, chunk.inside, other, fractions, chunk.for_slopes});
     for_lanes(count, [&](std::size_t i) {
       const PackMask fails = load(holds, i) == 0.0;
       store(chunk.outside, i, select(fails, load(other, i), load(chunk.outside, i)));

@@ -12,7 +12,8 @@ class TotalInlet final : public Boundary {
       .name = "total_inlet",
       .description = "An inlet at a given total pressure and temperature",
       .caveats =
-          "Reflects sound. It chokes at Mach 1: use state for a supersonic inlet. A flow that "
+          "For one gas. Reflects sound. It chokes at Mach 1: use state for a supersonic inlet. A "
+          "flow that "
           "reverses leaves at the total pressure. In a dense gas the totals are approximate."};
   static constexpr Parameter parameters[] = {
       {.name = "total_pressure", .help = "In the vessel", .type = Type::formula, .range = above(0)},

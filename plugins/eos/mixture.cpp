@@ -141,7 +141,7 @@ class StiffenedMixture final : public Eos, public Mixture {
   }
 
   const void* extension(std::string_view wanted) const override {
-    return wanted == Mixture::id ? static_cast<const Mixture*>(this) : nullptr;
+    return offer<Mixture>(*this, wanted);
   }
 
   std::span<const char* const> materials() const override { return names_; }

@@ -20,9 +20,10 @@ class FormulaField final : public Field {
        .default_value = "0"},
       {.name = "pressure", .help = "Absolute pressure", .type = Type::formula, .optional = true},
       {.name = "temperature",
-       .help = "In place of the density or of the pressure",
+       .help = "The absolute temperature, in place of the density or of the pressure",
        .type = Type::formula,
-       .optional = true},
+       .optional = true,
+       .range = at_least(0)},
       fractions_parameter(Type::formula)};
 
   FormulaField(const Settings& settings, const Context& context)

@@ -23,7 +23,7 @@ class HllcLm {
           "damps sound across a stream: on cells stretched along it, or with a lower rest_damping, "
           "use the integrator ssprk3."};
   static constexpr Parameter parameters[] = {
-      {.name = "mach_limit",
+      {.name = "mach_cutoff",
        .help = "Above this normal Mach number the flux is HLLC",
        .default_value = "0.1",
        .range = {.lowest = 0, .highest = 0.5, .excludes_lowest = true}},
@@ -33,16 +33,17 @@ class HllcLm {
        .range = between(0, 1)}};
 
   explicit HllcLm(const Settings& settings)
-      : inverse_limit_(1 / settings.number("mach_limit")),
+      : inverse_limit_(1 / settings.number("mach_cutoff")),
         rest_damping_(settings.number("rest_damping")) {}
 
   template <class Real>
   FaceFlux<Real> operator()(const GasState<Real>& left, const GasState<Real>& right) const {
     const HllcFan<Real> fan = hllc_fan(left, right);
     const auto [flux, waves] = hllc_flux(left, right, fan);
-    const auto star_left = star_flux(left, fan.left_lead, fan.contact, fan.slowest - fan.contact);
+    const auto star_left =
+        star_flux(left, fan.left_lead, fan.contact, 1.0 / (fan.slowest - fan.contact));
     const auto star_right =
-        star_flux(right, fan.right_lead, fan.contact, fan.fastest - fan.contact);
+        star_flux(right, fan.right_lead, fan.contact, 1.0 / (fan.fastest - fan.contact));
 
     const Real x = inverse_limit_ * max(abs(left.velocity.x) / left.sound_speed,
                                         abs(right.velocity.x) / right.sound_speed);

@@ -15,7 +15,7 @@ struct ModalDecay {
   static constexpr About about{
       .name = "modal_decay",
       .description = "Marks a cell whose highest modes, and the jumps around it, fail to decay",
-      .citation = "After Persson and Peraire (2006), doi:10.2514/6.2006-112",
+      .citation = "Persson and Peraire (2006), doi:10.2514/6.2006-112",
       .properties = "sees_rest",
       .caveats =
           "Misses a jump that lies exactly on a face, or at degree 2 exactly halves a cell, until "

@@ -17,7 +17,7 @@ struct ConstantTransport {
         per_heat_capacity(viscosity / settings.number("prandtl")) {}
 
   template <class Real>
-  Diffusion<Real> operator()(const ThermalState<Real>& gas) const {
+  Diffusion<Real> operator()(const TransportState<Real>& gas) const {
     return {Real(viscosity), per_heat_capacity * gas.heat_capacity};
   }
 };

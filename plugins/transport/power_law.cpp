@@ -27,7 +27,7 @@ struct PowerLaw {
         inverse_prandtl(1 / settings.number("prandtl")) {}
 
   template <class Real>
-  Diffusion<Real> operator()(const ThermalState<Real>& gas) const {
+  Diffusion<Real> operator()(const TransportState<Real>& gas) const {
     const Real viscosity = at_reference * exp(exponent * log(inverse_reference * gas.temperature));
     return {viscosity, inverse_prandtl * viscosity * gas.heat_capacity};
   }

@@ -35,7 +35,7 @@ struct Sutherland {
         inverse_prandtl(1 / settings.number("prandtl")) {}
 
   template <class Real>
-  Diffusion<Real> operator()(const ThermalState<Real>& gas) const {
+  Diffusion<Real> operator()(const TransportState<Real>& gas) const {
     const Real viscosity =
         factor * gas.temperature * sqrt(gas.temperature) / (gas.temperature + offset);
     return {viscosity, inverse_prandtl * viscosity * gas.heat_capacity};

@@ -172,15 +172,14 @@ void FiniteVolumeSolver::set_sources(const CellRun& run, double time, const Cell
   }
   Columns columns(12, run.count);
   const Vector<Out> centres = columns.take_vector();
-  const SourceTerms<Out> terms{columns.take_vector(), columns.take(), columns.take_conserved()};
+  const SourceTerms<Out> terms = columns.take_source_terms();
   for (std::size_t i = 0; i < run.count; ++i) {
     store(centres, i, slot_centre(problem().mesh(), run.first_slot + i));
   }
   problem().source()->evaluate({run.count, as_input(centres), time}, terms);
   for (std::size_t i = 0; i < run.count; ++i) {
-    const SourceTerms<double> here{load<double>(terms.force, i), terms.heat[i],
-                                   load<double>(terms.plain, i)};
-    set(rate, run.first_slot + i, source_rate(here, at(state, run.first_slot + i)));
+    set(rate, run.first_slot + i,
+        source_rate(load<double>(terms, i), at(state, run.first_slot + i)));
   }
 }
 

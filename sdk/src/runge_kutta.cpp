@@ -177,12 +177,15 @@ StepResult RungeKuttaSolver::step(double time, double step, const CellArray& now
   return result;
 }
 
-void RungeKuttaSolver::rates(const CellArray& state, Reach reach, const CellArray& result) {
-  stage({.step = 1,
+void RungeKuttaSolver::rates(double time, const CellArray& state, Reach reach,
+                             const CellArray& result) {
+  stage({.time = time,
+         .output_time = time,
+         .step = 1,
          .start = state,
          .input = state,
          .output = result,
-         .data = data_for({1}, 0, 0),
+         .data = data_for({1}, time, 0),
          .base = 0,
          .reach = reach});
 }

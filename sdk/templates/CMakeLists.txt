@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(my_plugin LANGUAGES CXX)
 
-find_package(Plenum REQUIRED)
+find_package(Plenum 1.0 REQUIRED)
 plenum_add_plugin(my_kind my_plugin SOURCES my_plugin.cpp)
 
 enable_testing()

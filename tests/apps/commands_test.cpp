@@ -38,7 +38,7 @@ class Commands : public WorkingFolder {
 };
 
 TEST_F(Commands, EachHasItsHelp) {
-  EXPECT_TRUE(mentions(plenum({"--version"}).out, {"plenum 0."}));
+  EXPECT_TRUE(mentions(plenum({"--version"}).out, {"plenum 1."}));
   for (const char* name : {"run", "validate", "list", "describe", "converge"}) {
     EXPECT_TRUE(mentions(plenum({"--help"}).out, {name}));
     const Ending ending = plenum({name, "--help"});

@@ -4,7 +4,7 @@
 
 #include <benchmark/benchmark.h>
 
-#include "core/run/simulation.hpp"
+#include "core/simulation/simulation.hpp"
 #include "inlined_muscl.hpp"
 #include "tests/support/test_plugins.hpp"
 #include "workloads.hpp"

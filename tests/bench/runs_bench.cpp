@@ -95,11 +95,13 @@ void mixture(benchmark::State& state, const Workload& workload, int dimension, c
   against_plain(state, workload, std::move(changes));
 }
 
-void viscous(benchmark::State& state, const char* scheme, int cells, bool simplices) {
+void viscous(benchmark::State& state, const char* scheme, int cells, bool simplices,
+             const char* law = "constant") {
   const auto workload = [&](const ScratchFolder& folder) {
     return taylor_green(folder, scheme, cells, simplices);
   };
-  against_plain(state, workload, {"transport.viscosity=1e-4"});
+  against_plain(state, workload,
+                {"transport.viscosity=1e-4", std::string("transport.type=") + law});
 }
 
 void mixture_muscl(benchmark::State& state, int dimension, int cells, bool simplices) {
@@ -155,6 +157,9 @@ BENCHMARK_CAPTURE(viscous, rkdg_hexahedra, R"({"type": "rkdg", "degree": 3}, "li
     ->Apply(best_of_five);
 BENCHMARK_CAPTURE(viscous, rkdg_tetrahedra, R"({"type": "rkdg", "degree": 3}, "limiter": "none")",
                   8, true)
+    ->Apply(best_of_five);
+BENCHMARK_CAPTURE(viscous, rkdg_tetrahedra_power_law,
+                  R"({"type": "rkdg", "degree": 3}, "limiter": "none")", 8, true, "power_law")
     ->Apply(best_of_five);
 BENCHMARK_CAPTURE(viscous, ader_weno, R"({"type": "ader_weno", "order": 3})", 10, true)
     ->Apply(best_of_five);

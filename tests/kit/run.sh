@@ -62,6 +62,45 @@ done
 build new
 quietly ctest --test-dir new/build --output-on-failure --no-tests=error
 
+echo "A plugin of each kind that clang builds against the released SDK does the same in this host"
+released="$source/tests/released/sdk_1.0"
+add_plugin() {
+  echo "plenum_add_plugin($(basename "$(dirname "$1")") $(basename "$1" .cpp) SOURCES \"$1\")"
+}
+# A project of the released templates. The argument is the line that brings the SDK.
+released_project() {
+  printf '%s\n' 'cmake_minimum_required(VERSION 3.22)' 'project(old LANGUAGES CXX)' "$1"
+  for kind in "${kinds[@]}"; do
+    add_plugin "$released/templates/$kind/my_plugin.cpp"
+  done
+}
+mkdir old
+released_project "add_subdirectory(\"$released\" sdk)" >old/CMakeLists.txt
+add_plugin "$released/../plugins/boundary/no_slip_wall.cpp" >>old/CMakeLists.txt
+CXX=clang++-14 build old
+for kind in "${kinds[@]}"; do
+  quietly plenum check "old/build/plenum_${kind}_my_plugin.so"
+  quietly plenum run "$released/templates/$kind/case.json" --plugin-path old/build --output "old/$kind"
+done
+quietly plenum run "$share/cases/engineering/couette.json" --plugin-path old/build --output old/surface \
+  --set output.format=my_plugin --set output.surfaces=lower --set time.max_steps=1
+quietly ls old/surface/*surface_lower_frame_*.csv
+# The host's refusal is an exception, which passes through the plugin.
+plenum validate "$share/cases/sod.json" --plugin-path old/build --set boundary.default=no_slip_wall 2>log && exit 1
+grep -q 'needs viscosity' log || { cat log && exit 1; }
+if ! diff -r -x internal "$released/include" "$prefix/include" >/dev/null; then
+  echo "The same sources compile against today's SDK, and obey their laws"
+  mkdir sources
+  released_project 'find_package(Plenum 1.0 REQUIRED)' >sources/CMakeLists.txt
+  for file in "$released"/../plugins/*/*.cpp; do
+    add_plugin "$file"
+  done >>sources/CMakeLists.txt
+  build sources
+  for library in sources/build/*.so; do
+    quietly plenum check "$library"
+  done
+fi
+
 echo "A flux with the wrong signature is told the right one"
 sed -i 's/const GasState<Real>& right/const Primitive<Real>\& right/' new/flux/my_flux.cpp
 cmake --build new/build >errors 2>&1 && exit 1

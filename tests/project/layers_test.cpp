@@ -41,6 +41,13 @@ TEST(Layers, IncludesFollowTheArrows) {
   EXPECT_THAT(lines_with("apps", "#include", {"plugins/", "tests/", ".."}), IsEmpty());
 }
 
+TEST(Layers, WhatIsPromisedNeedsNothingInternal) {
+  for (const char* folder : {"core", "sdk/templates", "docs/tutorials",
+                             "sdk/include/plenum/authoring", "sdk/include/plenum/numerics"}) {
+    EXPECT_THAT(lines_with(folder, "#include", {"plenum/internal"}), IsEmpty());
+  }
+}
+
 TEST(Layers, LinkLinesFollowTheArrows) {
   for (const char* folder : {"sdk", "plugins"}) {
     EXPECT_THAT(lines_with(folder, "", {"plenum_core", "OpenMP::"}), IsEmpty());

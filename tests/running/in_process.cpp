@@ -1,6 +1,6 @@
 #include "tests/running/in_process.hpp"
 
-#include "core/run/totals.hpp"
+#include "core/simulation/totals.hpp"
 #include "tests/support/scratch_folder.hpp"
 #include "tests/support/test_plugins.hpp"
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "core/run/error_norms.hpp"
+#include "core/simulation/error_norms.hpp"
 
 namespace plenum {
 

@@ -42,7 +42,7 @@ TEST(ShortRuns, LeaveTheirResults) {
   run_case(job, built_plugins());
   EXPECT_TRUE(mentions(scratch.read("out/summary.json"), {"\"finished\"", "\"time\": 0.05,"}));
   EXPECT_TRUE(mentions(scratch.read("out/probes.csv"), {",0.05,\"a\",0.5,"}));
-  EXPECT_TRUE(mentions(scratch.read("out/line_b.csv"), {"\n0.05,0.25,"}));
+  EXPECT_TRUE(mentions(scratch.read("out/line_b.csv"), {",0.05,0.25,"}));
 }
 
 }  // namespace

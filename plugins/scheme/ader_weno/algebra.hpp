@@ -1,7 +1,7 @@
 // Dense algebra for the set-up. Eigen is slow to compile, so only algebra.cpp sees it.
 #pragma once
 
-#include <plenum/numerics/packed/table.hpp>
+#include <plenum/internal/packed/table.hpp>
 
 namespace plenum::ader {
 

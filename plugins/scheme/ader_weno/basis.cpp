@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <plenum/numerics/packed/sheet.hpp>
+#include <plenum/internal/packed/sheet.hpp>
 
 namespace plenum::ader {
 namespace {

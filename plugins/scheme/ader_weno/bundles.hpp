@@ -8,7 +8,7 @@
 #include <mutex>
 
 #include <plenum/host.hpp>
-#include <plenum/numerics/packed/sheet.hpp>
+#include <plenum/internal/packed/sheet.hpp>
 
 #include "stencils.hpp"
 

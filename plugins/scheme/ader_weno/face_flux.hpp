@@ -15,8 +15,8 @@
 
 #include <optional>
 
+#include <plenum/internal/packed/faces.hpp>
 #include <plenum/numerics/face_flux.hpp>
-#include <plenum/numerics/packed/faces.hpp>
 
 #include "faces.hpp"
 #include "reconstruction.hpp"

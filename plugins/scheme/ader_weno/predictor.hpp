@@ -6,7 +6,7 @@
 
 #include <optional>
 
-#include <plenum/numerics/packed/multiply.hpp>
+#include <plenum/internal/packed/multiply.hpp>
 #include <plenum/scheme.hpp>
 
 #include "space_time.hpp"

@@ -1,8 +1,8 @@
 // Section 3: each stencil's matrix times the differences of its members' means from the cell's.
 #pragma once
 
-#include <plenum/numerics/packed/gather.hpp>
-#include <plenum/numerics/packed/multiply.hpp>
+#include <plenum/internal/packed/gather.hpp>
+#include <plenum/internal/packed/multiply.hpp>
 
 #include "weights.hpp"
 

@@ -8,7 +8,9 @@
 #include <string>
 
 #include <plenum/numerics/cell_averages.hpp>
+#include <plenum/numerics/dimension.hpp>
 #include <plenum/numerics/overlap.hpp>
+#include <plenum/wall_loads.hpp>
 
 #include "prediction_sweep.hpp"
 #include "update.hpp"
@@ -25,7 +27,7 @@ constexpr std::size_t packs_per_task = 512 / lane_count;
 /// The state is the cells' means. `assess` and `step` leave its halo up to date, because `values`
 /// reconstructs.
 template <int D>
-class AderSolver final : public Solver {
+class AderSolver final : public Solver, public WallPenalties {
  public:
   static constexpr int variables = D + 2;
 
@@ -147,6 +149,16 @@ class AderSolver final : public Solver {
     for (std::size_t i = 0; i < count; ++i) {
       result[i] = bundles_->degree_of(Index(first_slot + i)) + 1;
     }
+  }
+
+  Penalty penalty(Index cell, int side) const override {
+    const Cells& cells = *mesh_.cells();
+    const double nearness = nearness_of(cells, cells.faces[cells.sides(cell)[side]]);
+    return {nearness, nearness};
+  }
+
+  const void* extension(std::string_view asked) const override {
+    return offer<WallPenalties>(*this, asked);
   }
 
  private:
@@ -305,14 +317,9 @@ Solver* make_solver(const Problem& problem, Host& host, const Context& context,
                     StencilOptions options, Corrector corrector) {
   options.sectors =
       offered_by<StencilLimiter>(problem.part<Limiter>())->calm_roughness() < HUGE_VAL;
-  switch (problem.mesh().dimension()) {
-    case 1:
-      return new AderSolver<1>(problem, host, context, options, corrector);
-    case 2:
-      return new AderSolver<2>(problem, host, context, options, corrector);
-    default:
-      return new AderSolver<3>(problem, host, context, options, corrector);
-  }
+  return for_dimension(problem.mesh(), [&]<int D>() {
+    return new AderSolver<D>(problem, host, context, options, corrector);
+  });
 }
 
 double least_bytes_per_cell(int dimension, StencilOptions options) {

@@ -2,7 +2,7 @@
 // polynomials through the nodes' velocities and temperatures.
 #pragma once
 
-#include <plenum/numerics/packed/multiply.hpp>
+#include <plenum/internal/packed/multiply.hpp>
 #include <plenum/numerics/viscous.hpp>
 
 #include "faces.hpp"

@@ -8,9 +8,9 @@
 // nearly as smooth as the best are mixed with it, so that round-off never decides between them.
 #pragma once
 
+#include <plenum/internal/packed/gas.hpp>
 #include <plenum/limiter.hpp>
 #include <plenum/numerics/characteristics.hpp>
-#include <plenum/numerics/packed/gas.hpp>
 
 #include "bundles.hpp"
 

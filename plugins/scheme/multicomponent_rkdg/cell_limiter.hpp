@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include <plenum/numerics/dg/blending.hpp>
+#include <plenum/internal/dg/blending.hpp>
 
 #include "equations.hpp"
 #include "primitive_variables.hpp"

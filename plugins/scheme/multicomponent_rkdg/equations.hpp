@@ -7,14 +7,14 @@
 // the flow. In the five-equation model each material's mass is carried as well, with no such term.
 #pragma once
 
-#include <plenum/numerics/dg/euler.hpp>
+#include <plenum/internal/dg/euler.hpp>
 
 namespace plenum::multicomponent {
 
 using namespace dg;
 
 struct MixtureOptions : Options {
-  bool paper_flux = false;
+  bool mean_flux = false;
 };
 
 template <int D>
@@ -22,7 +22,7 @@ class Equations : public Euler<D, true> {
  public:
   Equations(const Problem& problem, std::size_t length, const MixtureOptions& options)
       : Euler<D, true>(problem, length, options),
-        paper_flux_(options.paper_flux),
+        mean_flux_(options.mean_flux),
         at_points_(2, length) {}
 
   void carried_fluxes(const FaceBatch& batch, std::size_t i, const Pack& area, Sheet fluxes) const {
@@ -40,7 +40,7 @@ class Equations : public Euler<D, true> {
       }
     };
     carry(unknowns.first_mass(), unknowns.count());
-    if (paper_flux_) {
+    if (mean_flux_) {
       // The mean flux, upwinded at the mean velocity: the printed one, without its stray "min".
       const Pack u_left = this->gas(batch, i).velocity.x;
       const Pack u_right = this->gas(batch, batch.count + i).velocity.x;
@@ -80,7 +80,7 @@ class Equations : public Euler<D, true> {
   }
 
  private:
-  bool paper_flux_;
+  bool mean_flux_;
   Scratch at_points_;
 };
 

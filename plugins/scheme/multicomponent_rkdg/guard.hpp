@@ -7,7 +7,7 @@
 // lacks of 1 is shared out as the means are, and the energy follows at the mean's pressure.
 #pragma once
 
-#include <plenum/numerics/dg/positivity.hpp>
+#include <plenum/internal/dg/positivity.hpp>
 
 namespace plenum::multicomponent {
 

@@ -1,5 +1,5 @@
 // Runge-Kutta discontinuous Galerkin with a diffuse interface, after Panin, Korneev and Levchenko.
-// The stages are those of the SDK's `numerics/dg/solver.hpp`, with
+// The stages are those of the SDK's `internal/dg/solver.hpp`, with
 //   - an equation for each volume fraction (equations.hpp),
 //   - a limiter in primitive variables (cell_limiter.hpp, primitive_variables.hpp),
 //   - and a guard of the fractions' bounds (guard.hpp).
@@ -8,7 +8,7 @@
 // pressure, materials may be stiffened, and a fraction crosses a face with the velocity that the
 // flux reports, as in Johnsen and Colonius (2006), doi:10.1016/j.jcp.2006.04.018.
 #include <plenum/authoring/export.hpp>
-#include <plenum/numerics/dg/solver.hpp>
+#include <plenum/internal/dg/solver.hpp>
 
 #include "cell_limiter.hpp"
 #include "guard.hpp"
@@ -33,7 +33,7 @@ class MulticomponentRkdg final : public Scheme {
       .properties = "order_2 mixtures",
       .caveats =
           "An interface is smeared over a few cells, and has no surface tension. The fraction_flux "
-          "paper suits gases only: it lets fractions leave [0, 1] at shocks, and stirs the "
+          "mean suits gases only: it lets fractions leave [0, 1] at shocks, and stirs the "
           "pressure "
           "between water and air. Takes no prisms or pyramids: set mesh.simplices."};
 
@@ -52,7 +52,7 @@ class MulticomponentRkdg final : public Scheme {
        .help = "At the interface velocity of the flux, or the paper's, at the mean of the traces",
        .type = Type::choice,
        .default_value = "interface",
-       .choices = "interface paper"}};
+       .choices = "interface mean"}};
 
   static constexpr Part parts[] = {
       {.kind = "flux", .default_name = "hllc", .for_mixtures = "quiet_interfaces"},
@@ -63,8 +63,8 @@ class MulticomponentRkdg final : public Scheme {
     const int fractions = int(fraction_count(context.eos()));
     options_.degree = int(settings.integer("degree"));
     options_.composition = {fractions, settings.text("model") == "five_equation" ? fractions : 0};
-    options_.paper_flux = settings.text("fraction_flux") == "paper";
-    options_.bounded_fractions = !options_.paper_flux;
+    options_.mean_flux = settings.text("fraction_flux") == "mean";
+    options_.bounded_fractions = !options_.mean_flux;
     integrators_ = integrators_for(options_.degree);
   }
 

@@ -3,8 +3,8 @@
 // cell's mean convert exactly there, and whatever a limiter does to the others leaves those two be.
 #pragma once
 
-#include <plenum/numerics/packed/gas.hpp>
-#include <plenum/numerics/packed/height.hpp>
+#include <plenum/internal/packed/gas.hpp>
+#include <plenum/internal/packed/height.hpp>
 
 namespace plenum::multicomponent {
 

@@ -1,10 +1,10 @@
 // The fluxes through one row of faces of a box, from the rows of primitive cell means around it.
 #pragma once
 
+#include <plenum/internal/fv/box_tile.hpp>
+#include <plenum/internal/fv/lookahead.hpp>
+#include <plenum/internal/fv/outside_states.hpp>
 #include <plenum/limiter.hpp>
-#include <plenum/numerics/fv/box_tile.hpp>
-#include <plenum/numerics/fv/lookahead.hpp>
-#include <plenum/numerics/fv/outside_states.hpp>
 #include <plenum/numerics/runge_kutta.hpp>
 
 #include "face_fluxes.hpp"
@@ -28,6 +28,7 @@ class BoxFaces {
         box_(*problem.mesh().box()),
         fractions_(fraction_count(problem.eos())),
         extent_(problem.mesh().extent()),
+        is_viscous_(problem.transport() != nullptr),
         limiter_(*offered_by<LineLimiter>(problem.part<Limiter>())),
         uses_threshold_(limiter_.uses_threshold()),
         thresholds_(problem.eos()),
@@ -200,8 +201,10 @@ class BoxFaces {
             Vector<Pack>{first.x + lane_numbers(i) * box_.spacing.x, first.y, first.z});
       store(normals_, i, Vector<Pack>{normal.x, normal.y, normal.z});
     });
-    const BoundaryFaces faces{
-        boundaries_[axis][end], {row.count, as_input(centres_), time_}, as_input(normals_)};
+    const BoundaryFaces faces{boundaries_[axis][end],
+                              {row.count, as_input(centres_), time_},
+                              as_input(normals_),
+                              ghost && is_viscous_};
     outside_.evaluate(faces, inside, result);
     if (ghost) {
       outside_.to_ghosts(faces, inside, result);
@@ -213,6 +216,7 @@ class BoxFaces {
   const Box box_;
   const std::size_t fractions_;
   const double extent_;
+  const bool is_viscous_;
   const LineLimiter& limiter_;
   const bool uses_threshold_;
   std::array<std::array<const Boundary*, 2>, 3> boundaries_{};

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <optional>
 
-#include <plenum/numerics/fv/cell_states.hpp>
-#include <plenum/numerics/fv/tiled_solver.hpp>
+#include <plenum/internal/fv/cell_states.hpp>
+#include <plenum/internal/fv/tiled_solver.hpp>
 
 #include "box_faces.hpp"
 #include "box_tiles.hpp"

@@ -2,7 +2,7 @@
 // its own scratch space.
 #pragma once
 
-#include <plenum/numerics/fv/box_tile.hpp>
+#include <plenum/internal/fv/box_tile.hpp>
 
 #include "limiter_tape.hpp"
 

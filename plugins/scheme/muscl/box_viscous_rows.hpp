@@ -2,7 +2,7 @@
 // at each end. A ghost beyond two boundaries at once continues its three neighbours linearly.
 #pragma once
 
-#include <plenum/numerics/fv/box_tile.hpp>
+#include <plenum/internal/fv/box_tile.hpp>
 
 #include "box_tiles.hpp"
 #include "viscous_states.hpp"

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include <plenum/freezing.hpp>
-#include <plenum/numerics/fv/tiled_solver.hpp>
+#include <plenum/internal/fv/tiled_solver.hpp>
 
 #include "muscl.hpp"
 
@@ -56,7 +56,7 @@ class FreezingSolver : public SolverOf<Sweep, Tile>, public Freezing {
   void thaw() override { set(LimiterTape::Mode::off); }
 
   const void* extension(std::string_view asked) const override {
-    return asked == Freezing::id ? static_cast<const Freezing*>(this) : nullptr;
+    return offer<Freezing>(*this, asked);
   }
 
  private:

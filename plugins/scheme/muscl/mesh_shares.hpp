@@ -1,7 +1,7 @@
 // A mixture's shares on a tile: plain columns beside the records of the gas, numbered like those.
 #pragma once
 
-#include <plenum/numerics/fv/mesh_passes.hpp>
+#include <plenum/internal/fv/mesh_passes.hpp>
 
 #include "muscl.hpp"
 

@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <optional>
 
+#include <plenum/internal/fv/cell_states.hpp>
+#include <plenum/internal/fv/mesh_passes.hpp>
+#include <plenum/internal/fv/outside_states.hpp>
+#include <plenum/internal/fv/tiled_solver.hpp>
 #include <plenum/numerics/face_frame.hpp>
-#include <plenum/numerics/fv/cell_states.hpp>
-#include <plenum/numerics/fv/mesh_passes.hpp>
-#include <plenum/numerics/fv/outside_states.hpp>
-#include <plenum/numerics/fv/tiled_solver.hpp>
-#include <plenum/wall_pressures.hpp>
+#include <plenum/wall_loads.hpp>
 
 #include "face_fluxes.hpp"
 #include "mesh_slopes.hpp"
@@ -105,8 +105,12 @@ class MeshSweep {
                  }
                });
     for (const Patch& patch : tile.patches) {
-      const BoundaryFaces faces = outside(patch, stage.time, means_, patch.cells);
+      BoundaryFaces faces = outside(patch, stage.time, means_, patch.cells);
       means_.put(tile.outside(patch.first), patch.count, right_);
+      if (viscosity_) {
+        faces.for_slopes = true;
+        outside_.evaluate(faces, left_, right_);
+      }
       outside_.to_ghosts(faces, left_, right_);
       means_.put(tile.ghost(patch.first), patch.count, right_);
       if (viscosity_) {
@@ -250,8 +254,7 @@ class MeshSolver final : public FreezingSolver<MeshSweep<D>, TraceTile>, public 
   }
 
   const void* extension(std::string_view asked) const override {
-    return asked == WallPressures::id ? static_cast<const WallPressures*>(this)
-                                      : Base::extension(asked);
+    return offer<Freezing, WallPressures>(*this, asked);
   }
 };
 

@@ -1,14 +1,7 @@
-// Stress and conduction on a tile of a general mesh. A face takes the mean g of its two cells'
-// unlimited gradients, and corrects it along its normal n so that it gives the true difference
-// over the vector d between them:
-//
-//   g + (difference - g.d) / (d.n) n.
-//
-// That is exact for linear data on any cells, and it couples neighbours, so that no chequered
-// pattern escapes the damping.
+// Stress and conduction on a tile of a general mesh, from the cells' unlimited gradients.
 #pragma once
 
-#include <plenum/numerics/fv/mesh_passes.hpp>
+#include <plenum/internal/fv/mesh_passes.hpp>
 
 #include "trace_tile.hpp"
 #include "viscous_states.hpp"
@@ -41,30 +34,24 @@ class MeshViscosity {
 
   /// `fluxes` are per unit area, in the mesh's frame.
   void add_fluxes(const TraceTile& tile, Reach reach, Records<D + 2> fluxes) const {
-    find_gradients(tile, reach);
+    if (reach == Reach::full) {
+      find_gradients<D, D + 1>(tile, records_, gradients_);
+    } else {
+      std::fill_n(gradient_space_.data(), gradient_space_.size(), 0.0);
+    }
     for_lanes(tile.face_count, [&tile, fluxes, records = records_,
                                 gradients = gradients_](std::size_t i) {
       const State left = records.gather(&tile.means[0][i]);
       const State right = records.gather(&tile.means[1][i]);
-      const Gradient of_left = gradients.gather(&tile.means[0][i]);
-      const Gradient of_right = gradients.gather(&tile.spans.right_gradients[i]);
       const Vector<Pack> normal = load_interleaved<D>(tile.normals.data(), i);
-      const Vector<Pack> lean = load_interleaved<D>(tile.spans.leans.data(), i);
-      const Pack nearness = load(tile.spans.nearness.data(), i);
-
-      Gradients<Pack> on_face;
+      const Gradients<Pack> on_face =
+          face_gradients<D>({normal, load_interleaved<D>(tile.spans.leans.data(), i),
+                             load(tile.spans.nearness.data(), i)},
+                            left, right, gradients.gather(&tile.means[0][i]),
+                            gradients.gather(&tile.spans.right_gradients[i]));
       Vector<Pack> velocity{};
-      for (int v = 0; v <= D; ++v) {
-        Vector<Pack>& gradient = v < D ? on_face.velocity[v] : on_face.temperature;
-        Pack lack = (right[v] - left[v]) * nearness;
-        for (int axis = 0; axis < D; ++axis) {
-          gradient[axis] = 0.5 * (of_left[v * D + axis] + of_right[v * D + axis]);
-          lack -= gradient[axis] * lean[axis];
-        }
-        for (int axis = 0; axis < D; ++axis) {
-          gradient[axis] += lack * normal[axis];
-          velocity[axis] = 0.5 * (left[axis] + right[axis]);
-        }
+      for (int axis = 0; axis < D; ++axis) {
+        velocity[axis] = 0.5 * (left[axis] + right[axis]);
       }
       const Diffusion<Pack> gas{0.5 * (left[Column::viscosity] + right[Column::viscosity]),
                                 0.5 * (left[Column::conductivity] + right[Column::conductivity])};
@@ -91,38 +78,10 @@ class MeshViscosity {
   using StateRecords = Records<Column::columns>;
   using GradientRecords = Records<(D + 1) * D>;
   using State = typename StateRecords::Values;
-  using Gradient = typename GradientRecords::Values;
 
   void put(std::size_t first, std::size_t count, typename Column::Table table) const {
     for_lanes(count,
               [=, records = records_](std::size_t i) { records.put(first + i, table.get(i)); });
-  }
-
-  void find_gradients(const TraceTile& tile, Reach reach) const {
-    std::size_t place = 0;
-    std::size_t further = 0;
-    for_lanes(tile.reconstructed, [&, records = records_, gradients = gradients_](std::size_t i) {
-      const State own = records.get(i);
-      Gradient gradient{};
-      const auto add_members = [&](int count, const RecordIndex* members, In weights,
-                                   std::size_t& at) {
-        for (int k = 0; k < count; ++k, at += Pack::size) {
-          const State member = records.gather(members + at);
-          const Vector<Pack> weight = load_interleaved<D>(weights, at);
-          for (int v = 0; v <= D; ++v) {
-            for (int axis = 0; axis < D; ++axis) {
-              gradient[v * D + axis] += weight[axis] * (member[v] - own[v]);
-            }
-          }
-        }
-      };
-      if (reach == Reach::full) {
-        add_members(tile.sides[i / Pack::size], tile.neighbours.data(), tile.weights.data(), place);
-        add_members(tile.further_counts[i / Pack::size], tile.further.data(),
-                    tile.further_weights.data(), further);
-      }
-      gradients.put(i, gradient);
-    });
   }
 
   ViscousStates<D> states_;

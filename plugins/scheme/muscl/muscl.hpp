@@ -1,7 +1,7 @@
 // The two solvers, which are built on the SDK's finite volumes.
 #pragma once
 
-#include <plenum/numerics/fv/table.hpp>
+#include <plenum/internal/fv/table.hpp>
 #include <plenum/scheme.hpp>
 
 namespace plenum::muscl {

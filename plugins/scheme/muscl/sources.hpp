@@ -26,9 +26,7 @@ class Sources {
     const Conserved<Out> input = Table<D>::at(stage.input, slot).conserved();
     const Conserved<Out> output = Table<D>::at(stage.output, slot).conserved();
     for_lanes(count, [&](std::size_t i) {
-      const SourceTerms<Pack> terms{load(terms_.force, i), load(terms_.heat, i),
-                                    load(terms_.plain, i)};
-      const Conserved<Pack> rate = source_rate(terms, load<Pack, D>(input, i));
+      const Conserved<Pack> rate = source_rate(load(terms_, i), load<Pack, D>(input, i));
       store<D>(output, i, load<Pack, D>(output, i) + stage.step * rate);
     });
     // New mass is of the materials that are there.
@@ -47,7 +45,7 @@ class Sources {
   std::size_t fractions_;
   Columns columns_{12, column_length};
   Vector<Out> centres_ = columns_.take_vector();
-  SourceTerms<Out> terms_{columns_.take_vector(), columns_.take(), columns_.take_conserved()};
+  SourceTerms<Out> terms_ = columns_.take_source_terms();
 };
 
 }  // namespace plenum::muscl

@@ -1,7 +1,7 @@
 // A tile of a general mesh, with what it takes to make traces and limit them.
 #pragma once
 
-#include <plenum/numerics/fv/mesh_tile.hpp>
+#include <plenum/internal/fv/mesh_tile.hpp>
 
 #include "limiter_tape.hpp"
 

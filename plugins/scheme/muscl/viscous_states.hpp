@@ -1,16 +1,14 @@
 // What stress and conduction need of a batch of cells, and of the ghosts beyond a boundary.
 #pragma once
 
-#include <plenum/numerics/fv/cell_states.hpp>
-#include <plenum/numerics/fv/outside_states.hpp>
-#include <plenum/numerics/hold.hpp>
-#include <plenum/numerics/viscous.hpp>
+#include <plenum/internal/fv/cell_states.hpp>
+#include <plenum/internal/fv/viscous_cells.hpp>
 
 #include "muscl.hpp"
 
 namespace plenum::muscl {
 
-/// The columns of a viscous state. The velocity comes first.
+/// The columns of a viscous state: those of `ViscousCells`, and whether the gas shears.
 template <int D>
 struct Viscous {
   enum : int { temperature = D, viscosity, conductivity, shears, columns };
@@ -25,8 +23,7 @@ class ViscousStates {
   using Column = Viscous<D>;
   using States = typename Column::Table;
 
-  explicit ViscousStates(const Problem& problem)
-      : eos_(problem.eos()), gas_(problem), cells_(problem.eos()) {}
+  explicit ViscousStates(const Problem& problem) : viscous_(problem), cells_(problem.eos()) {}
 
   /// Valid until the next call of this or of `diffusivities`.
   Table<D> primitive_of(std::size_t count, Table<D> conserved) const {
@@ -35,66 +32,38 @@ class ViscousStates {
   }
 
   void of_cells(std::size_t count, Table<D> primitive, States result) const {
-    Thermal<Out> thermal = thermal_;
-    thermal.temperature = result[Column::temperature];
-    gas_.evaluate(count, primitive[0], primitive[D + 1], thermal,
-                  {result[Column::viscosity], result[Column::conductivity]});
-    for_lanes(count, [=](std::size_t i) {
-      for (int axis = 0; axis < D; ++axis) {
-        store(result[axis], i, load(primitive[1 + axis], i));
-      }
-      store(result[Column::shears], i, Pack(1.0));
-    });
+    viscous_.evaluate(count, primitive, {result.data, result.stride});
+    for_lanes(count, [=](std::size_t i) { store(result[Column::shears], i, Pack(1.0)); });
   }
 
   /// The mean of a cell and its ghost is what the boundary holds on the face.
   void of_ghosts(const BoundaryFaces& faces, Table<D> primitive, States inside,
                  States result) const {
     const std::size_t count = faces.centres.count;
-    HoldBatch batch{faces.centres, faces.normals, as_input(primitive.primitive()), hold_};
-    for (int axis = D; axis < 3; ++axis) {
-      batch.inside.velocity[axis] = zeros_;
-    }
-    find_hold(*faces.boundary, eos_, batch);
-    eos_.density_at(count, primitive[D + 1], hold_.temperature, density_);
-    gas_.evaluate(count, density_, primitive[D + 1], thermal_, diffusion_);
+    const Hold<Out>& hold = viscous_.hold(faces, primitive, primitive[1], primitive.stride);
+    const Diffusion<Out>& diffusion = viscous_.held_diffusion(count, primitive[D + 1]);
     for_lanes(count, [&](std::size_t i) {
       const auto reflect = [&](int column, const Pack& held) {
         store(result[column], i, 2.0 * held - load(inside[column], i));
       };
       for (int axis = 0; axis < D; ++axis) {
-        reflect(axis, load(hold_.velocity[axis], i));
+        reflect(axis, load(hold.velocity[axis], i));
       }
-      reflect(Column::temperature, load(hold_.temperature, i));
-      reflect(Column::viscosity, load(diffusion_.viscosity, i));
-      reflect(Column::conductivity, load(hold_.conducts, i) * load(diffusion_.conductivity, i));
-      store(result[Column::shears], i, load(hold_.shears, i));
+      reflect(Column::temperature, load(hold.temperature, i));
+      reflect(Column::viscosity, load(diffusion.viscosity, i));
+      reflect(Column::conductivity, load(hold.conducts, i) * load(diffusion.conductivity, i));
+      store(result[Column::shears], i, load(hold.shears, i));
     });
   }
 
   In diffusivities(std::size_t count, Table<D> conserved) const {
-    const Table<D> primitive = primitive_of(count, conserved);
-    gas_.evaluate(count, primitive[0], primitive[D + 1], thermal_, diffusion_);
-    for_lanes(count, [&](std::size_t i) {
-      store(diffusivities_, i,
-            diffusivity(load(primitive[0], i), load(thermal_.by_energy, i),
-                        {load(diffusion_.viscosity, i), load(diffusion_.conductivity, i)}));
-    });
-    return diffusivities_;
+    return viscous_.diffusivities(count, primitive_of(count, conserved));
   }
 
  private:
-  const Eos& eos_;
-  ViscousGas gas_;
+  ViscousCells<D> viscous_;
   CellStates<D> cells_;
   Tables<D> primitive_{1};
-  Columns columns_{15, column_length};
-  Thermal<Out> thermal_ = columns_.take_thermal();
-  Diffusion<Out> diffusion_ = columns_.take_diffusion();
-  Hold<Out> hold_ = columns_.take_hold();
-  In zeros_ = columns_.take();
-  Out density_ = columns_.take();
-  Out diffusivities_ = columns_.take();
 };
 
 }  // namespace plenum::muscl

@@ -1,7 +1,7 @@
 // The fluxes through one row of faces of a box, from the rows of gas around it.
 #pragma once
 
-#include <plenum/numerics/fv/lookahead.hpp>
+#include <plenum/internal/fv/lookahead.hpp>
 
 #include "box_rows.hpp"
 #include "flux.hpp"

@@ -2,8 +2,8 @@
 // hold its outside state, so every face sees the same stencil.
 #pragma once
 
-#include <plenum/numerics/fv/box_tile.hpp>
-#include <plenum/numerics/fv/cell_states.hpp>
+#include <plenum/internal/fv/box_tile.hpp>
+#include <plenum/internal/fv/cell_states.hpp>
 
 #include "neighbours_outside.hpp"
 #include "viscous_fields.hpp"

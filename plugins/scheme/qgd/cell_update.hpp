@@ -1,7 +1,7 @@
 // What becomes of a batch of cells once their fluxes are known.
 #pragma once
 
-#include <plenum/numerics/fv/cell_states.hpp>
+#include <plenum/internal/fv/cell_states.hpp>
 
 #include "flux.hpp"
 #include "solver.hpp"

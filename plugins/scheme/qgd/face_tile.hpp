@@ -1,7 +1,7 @@
 // A tile of a general mesh, with the distances that its fluxes need.
 #pragma once
 
-#include <plenum/numerics/fv/mesh_tile.hpp>
+#include <plenum/internal/fv/mesh_tile.hpp>
 
 #include "solver.hpp"
 

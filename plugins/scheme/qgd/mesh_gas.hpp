@@ -2,11 +2,11 @@
 // velocity and pressure.
 #pragma once
 
-#include <plenum/numerics/fv/cell_states.hpp>
-#include <plenum/numerics/fv/mesh_passes.hpp>
+#include <plenum/internal/fv/cell_states.hpp>
+#include <plenum/internal/fv/mesh_passes.hpp>
 
 #include "face_tile.hpp"
-#include "mesh_gradients.hpp"
+#include "mirror.hpp"
 #include "neighbours_outside.hpp"
 #include "viscous_fields.hpp"
 #include "walls.hpp"

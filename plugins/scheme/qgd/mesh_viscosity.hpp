@@ -1,5 +1,4 @@
-// The gas's own stress and conduction on the faces of a tile. As in mesh_faces.hpp, a gradient is
-// the mean of its two cells', corrected along the normal by the difference of their values.
+// The gas's own stress and conduction on the faces of a tile.
 #pragma once
 
 #include "mesh_gas.hpp"
@@ -54,23 +53,12 @@ class MeshViscosity {
       const Vector<Pack> span = load_interleaved<D>(spans, i);
       const auto a = fields.gather(lefts + i);
       const auto b = fields.gather(rights + i);
-      const auto slopes_a = slopes.gather(lefts + i);
-      const auto slopes_b = slopes.gather(rights + i);
       const Pack nearness = 1.0 / dot(span, normal);
-      const auto gradient_of = [&](int v) {
-        Vector<Pack> mean{};
-        Pack unexplained = b[v] - a[v];
-        for (int axis = 0; axis < D; ++axis) {
-          mean[axis] = 0.5 * (slopes_a[axis * (D + 1) + v] + slopes_b[axis * (D + 1) + v]);
-          unexplained -= mean[axis] * span[axis];
-        }
-        return mean + (nearness * unexplained) * normal;
-      };
-      Gradients<Pack> gradients{.temperature = gradient_of(D)};
+      const Gradients<Pack> gradients =
+          face_gradients<D>({normal, nearness * span, nearness}, a, b, slopes.gather(lefts + i),
+                            slopes.gather(rights + i));
       Vector<Pack> velocity{};
-#pragma GCC unroll 3
       for (int axis = 0; axis < D; ++axis) {
-        gradients.velocity[axis] = gradient_of(axis);
         velocity[axis] = 0.5 * (a[axis] + b[axis]);
       }
       const auto mean = [&](In column) {

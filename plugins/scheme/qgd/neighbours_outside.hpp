@@ -3,9 +3,9 @@
 // Such a state gives way to that of their Riemann problem on the face.
 #pragma once
 
+#include <plenum/internal/fv/outside_states.hpp>
 #include <plenum/numerics/exact_riemann.hpp>
 #include <plenum/numerics/face_frame.hpp>
-#include <plenum/numerics/fv/outside_states.hpp>
 
 #include "solver.hpp"
 

@@ -1,7 +1,7 @@
 // What the solvers on boxes and on other meshes share: the sources, and the arrays of a frame.
 #pragma once
 
-#include <plenum/numerics/fv/tiled_solver.hpp>
+#include <plenum/internal/fv/tiled_solver.hpp>
 
 #include "model.hpp"
 #include "sources.hpp"

@@ -28,7 +28,7 @@ class SampledSources {
   struct Scratch {
     Columns columns{12, longest_run};
     Vector<Out> centres = columns.take_vector();
-    SourceTerms<Out> terms{columns.take_vector(), columns.take(), columns.take_conserved()};
+    SourceTerms<Out> terms = columns.take_source_terms();
   };
 
   void sample(const CellRun& run, double time, const Scratch& scratch) const;

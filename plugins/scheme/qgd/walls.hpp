@@ -1,7 +1,7 @@
 // Finds which faces of a boundary are closed. A piecewise one may be a wall in places only.
 #pragma once
 
-#include <plenum/numerics/fv/outside_states.hpp>
+#include <plenum/internal/fv/outside_states.hpp>
 
 #include "solver.hpp"
 

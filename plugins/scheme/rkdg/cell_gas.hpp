@@ -1,8 +1,8 @@
 // The gas at the points of a bundle, as diffusion sees it.
 #pragma once
 
-#include <plenum/numerics/dg/operators.hpp>
-#include <plenum/numerics/packed/gas.hpp>
+#include <plenum/internal/dg/operators.hpp>
+#include <plenum/internal/packed/gas.hpp>
 #include <plenum/numerics/viscous.hpp>
 
 namespace plenum::rkdg {
@@ -14,10 +14,7 @@ template <int D>
 class CellGas {
  public:
   CellGas(const Problem& problem, const Space& space)
-      : eos_(problem.eos()),
-        laws_(problem),
-        rows_(row_count, length(space)),
-        modes_(D + 1, length(space)) {}
+      : eos_(problem.eos()), laws_(problem), rows_(row_count, length(space)) {}
 
   /// All else speaks of these states, which are at the element's points.
   [[gnu::noinline, gnu::flatten]] void visit(const FiniteElement& element, Sheet states) {
@@ -35,23 +32,23 @@ class CellGas {
                    {column(viscosity_row), column(conductivity_row)});
   }
 
-  /// The coefficients of the velocity and the temperature, with room after them for their values on
-  /// the sides.
-  Sheet diffused(const FiniteElement& element) const {
-    if (element.nodal) {
-      return rows_;
-    }
-    multiply<D + 1>(element.from_points, rows_, modes_);
-    return modes_;
-  }
-
-  Sheet velocity() const { return rows_; }
+  /// The velocity and the temperature, with room after them for their values on the sides.
+  Sheet diffused() const { return rows_; }
   Packs pressure() const { return rows_[pressure_row]; }
   Packs viscosity() const { return rows_[viscosity_row]; }
   Packs conductivity() const { return rows_[conductivity_row]; }
 
   /// Each coefficient's greatest value in the cell.
   Diffusion<Pack> greatest() const { return {most(viscosity()), most(conductivity())}; }
+
+  /// Whether neither coefficient varies within any cell.
+  bool is_uniform() const {
+    PackMask varies(false);
+    for (std::size_t q = 1; q < count_; ++q) {
+      varies = varies || viscosity()[q] != viscosity()[0] || conductivity()[q] != conductivity()[0];
+    }
+    return !any(varies);
+  }
 
   /// The penalty has the greatest coefficients, and acts on the lightest point too. At a corner,
   /// the stress couples the axes, and momentum decays faster than along any one of them.
@@ -93,7 +90,6 @@ class CellGas {
   const Eos& eos_;
   ViscousGas laws_;
   Scratch rows_;
-  Scratch modes_;
   std::size_t count_ = 0;
 };
 

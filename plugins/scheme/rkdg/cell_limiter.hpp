@@ -6,9 +6,9 @@
 
 #include <optional>
 
+#include <plenum/internal/dg/blending.hpp>
+#include <plenum/internal/dg/euler.hpp>
 #include <plenum/numerics/characteristics.hpp>
-#include <plenum/numerics/dg/blending.hpp>
-#include <plenum/numerics/dg/euler.hpp>
 
 namespace plenum::rkdg {
 
@@ -38,7 +38,7 @@ class CellLimiter {
   void limit(Sheet coefficients, Sheet means, LaneSet troubled, const Unlimited& around,
              double time) {
     const GasState<Pack> mean = gas_.complete_first<D>(means);
-    if (needs_.variables == Variables::characteristic) {
+    if (needs_.variables == LimitedVariables::characteristic) {
       Characteristics<D, Pack> waves(mean);
       waves.set_direction(direction(waves, coefficients, mean.density));
       Values<quantities> scales;

@@ -5,7 +5,7 @@
 // On a simplex a gradient is one degree lower than the cell, so all passes through those modes.
 #pragma once
 
-#include <plenum/numerics/dg/operators.hpp>
+#include <plenum/internal/dg/operators.hpp>
 
 #include "gradient_tables.hpp"
 
@@ -21,40 +21,76 @@ class GradientOperator {
   static constexpr int quantities = D + 1;
 
   GradientOperator(const Space& space, const GradientTablesByShape& tables)
-      : tables_(tables), lower_(quantities, D * space.largest().size + 1) {}
+      : tables_(tables),
+        modes_(quantities, space.largest().size + 1),
+        lower_(quantities, D * space.largest().size + 1),
+        normal_(quantities, space.largest().size + 1) {}
 
-  /// Within the cell.
-  void own(const FiniteElement& element, Sheet coefficients, Sheet gradients) const {
-    find<false>(element, tables_of(element).slopes, coefficients, gradients);
+  /// From the values at the points.
+  Sheet coefficients(const FiniteElement& element, Sheet values) const {
+    if (element.nodal) {
+      return values;
+    }
+    multiply<quantities>(element.from_points, values, modes_);
+    return modes_;
   }
 
-  /// With the jumps lifted into it. The values on each side follow the coefficients.
-  void lifted(const FiniteElement& element, Sheet coefficients, Sheet gradients) const {
-    find<true>(element, tables_of(element).lifted_slopes, coefficients, gradients);
-  }
-
-  /// The outward fluxes times the areas, on each side whose sheet is not null.
-  void outward(const FiniteElement& element, Sheet fluxes,
+  /// The outward fluxes times the areas, from the cell's own gradients, on each side whose sheet is
+  /// not null. `to_fluxes(count, sheet)` turns so many gradients into fluxes. If it is `uniform`
+  /// over the cell, a simplex hands it modes, and spares the way to the points and back.
+  template <class ToFluxes>
+  void outward(const FiniteElement& element, Sheet coefficients, bool uniform,
+               const ToFluxes& to_fluxes, Sheet spare,
                const std::array<Sheet, most_sides>& sides) const {
+    const GradientTables& tables = tables_of(element);
     if (element.nodal) {
       along_axes(element, [&](auto length, auto axis) {
-        row_ends<length, axis>(element, -1, fluxes.from(axis * element.point_count()), sides);
+        row_slopes<length, axis, false>(tables.slopes, coefficients, spare);
+      });
+      to_fluxes(element.point_count(), spare);
+      along_axes(element, [&](auto length, auto axis) {
+        row_ends<length, axis>(element, -1, spare.from(axis * element.point_count()), sides);
       });
       return;
     }
-    const GradientTables& tables = tables_of(element);
-    for (int axis = 0; axis < D; ++axis) {
-      multiply<quantities>(tables.to_lower, fluxes.from(axis * element.point_count()),
-                           lower_.from(axis * tables.to_lower.rows));
+    multiply<quantities>(tables.slopes, coefficients, lower_);
+    if (uniform) {
+      to_fluxes(tables.to_lower.rows, lower_);
+    } else {
+      multiply_axes(tables.from_lower, lower_, spare);
+      to_fluxes(element.point_count(), spare);
+      multiply_axes(tables.to_lower, spare, lower_);
     }
     for (int side = 0; side < element.side_count(); ++side) {
       if (sides[side].data != nullptr) {
-        multiply<quantities>(tables.outward[side], lower_, sides[side]);
+        take_normal_part(element.sides[side].normal, tables.to_lower.rows);
+        multiply<quantities>(tables.to_side[side], normal_, sides[side]);
       }
     }
   }
 
-  /// The values on the same sides.
+  /// The gradients with the jumps lifted into them. `values` are at the points, and then on each
+  /// side.
+  void lifted(const FiniteElement& element, Sheet values, Sheet gradients) const {
+    const GradientTables& tables = tables_of(element);
+    if (element.nodal) {
+      along_axes(element, [&](auto length, auto axis) {
+        row_slopes<length, axis, true>(tables.weak_slopes, values, gradients);
+      });
+      return;
+    }
+    multiply<quantities>(tables.to_lowest, values, modes_);
+    multiply<quantities>(tables.weak_slopes, modes_, lower_);
+    for (int side = 0; side < element.side_count(); ++side) {
+      multiply<quantities>(tables.lifts[side],
+                           values.from(element.point_count() + side * element.side_point_count()),
+                           normal_);
+      add_normal_part(element.sides[side].normal, tables.to_lower.rows);
+    }
+    multiply_axes(tables.from_lower, lower_, gradients);
+  }
+
+  /// The values on each side whose sheet is not null.
   void traces(const FiniteElement& element, Sheet coefficients,
               const std::array<Sheet, most_sides>& sides) const {
     if (element.nodal) {
@@ -96,20 +132,35 @@ class GradientOperator {
     });
   }
 
-  template <bool Lifts>
-  void find(const FiniteElement& element, const Table& table, Sheet coefficients,
-            Sheet gradients) const {
-    if (element.nodal) {
-      along_axes(element, [&](auto length, auto axis) {
-        row_slopes<length, axis, Lifts>(table, coefficients, gradients);
-      });
-      return;
-    }
-    const Table& to_points = tables_of(element).from_lower;
-    multiply<quantities>(table, coefficients, lower_);
+  static void multiply_axes(const Table& table, Sheet in, Sheet out) {
     for (int axis = 0; axis < D; ++axis) {
-      multiply<quantities>(to_points, lower_.from(axis * to_points.columns),
-                           gradients.from(axis * to_points.rows));
+      multiply<quantities>(table, in.from(axis * table.columns), out.from(axis * table.rows));
+    }
+  }
+
+  [[gnu::noinline, gnu::flatten]] void take_normal_part(Point normal, std::size_t count) const {
+    const Sheet lower = lower_;
+    const Sheet result = normal_;
+    for (int v = 0; v < quantities; ++v) {
+      for (std::size_t k = 0; k < count; ++k) {
+        Pack sum = normal.x * lower[v][k];
+        for (int axis = 1; axis < D; ++axis) {
+          sum += normal[axis] * lower[v][axis * count + k];
+        }
+        result[v].set(k, sum);
+      }
+    }
+  }
+
+  [[gnu::noinline, gnu::flatten]] void add_normal_part(Point normal, std::size_t count) const {
+    const Sheet part = normal_;
+    for (int axis = 0; axis < D; ++axis) {
+      const Sheet lower = lower_.from(axis * count);
+      for (std::size_t k = 0; normal[axis] != 0 && k < count; ++k) {
+        for (int v = 0; v < quantities; ++v) {
+          lower[v].set(k, lower[v][k] + normal[axis] * part[v][k]);
+        }
+      }
     }
   }
 
@@ -163,7 +214,9 @@ class GradientOperator {
   }
 
   const GradientTablesByShape& tables_;
-  Scratch lower_;
+  Scratch modes_;
+  Scratch lower_;   ///< Of each axis in turn.
+  Scratch normal_;  ///< The lower modes of a component along a side's normal.
 };
 
 }  // namespace plenum::rkdg

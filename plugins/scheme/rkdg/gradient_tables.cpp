@@ -10,14 +10,14 @@ void make_nodal(const FiniteElement& element, GradientTables& tables) {
   const int n = element.degree + 1;
   const auto weight = [&](int i) { return element.row_ends(i, 2); };
   tables.slopes = Table(n, n);
-  tables.lifted_slopes = Table(n, n + 2);
+  tables.weak_slopes = Table(n, n + 2);
   for (int i = 0; i < n; ++i) {
     for (int j = 0; j < n; ++j) {
       tables.slopes(i, j) = element.row_weak(j, i) * weight(j) / weight(i);
-      tables.lifted_slopes(i, j) = -element.row_weak(i, j);
+      tables.weak_slopes(i, j) = -element.row_weak(i, j);
     }
-    tables.lifted_slopes(i, n) = element.row_weak(i, n);
-    tables.lifted_slopes(i, n + 1) = -element.row_weak(i, n + 1);
+    tables.weak_slopes(i, n) = element.row_weak(i, n);
+    tables.weak_slopes(i, n + 1) = -element.row_weak(i, n + 1);
   }
   tables.trace_constant = n * (n + 1);
 }
@@ -52,32 +52,31 @@ double trace_constant(const FiniteElement& element, int lower) {
 
 void make_modal(const FiniteElement& element, GradientTables& tables) {
   const int lower = element.modes_of_degree[element.degree].front();
-  const int rows = element.dimension * lower;
+  const int lowest = element.degree > 1 ? element.modes_of_degree[element.degree - 1].front() : 1;
   const int points = element.point_count();
-  const int side_points = element.side_point_count();
-  tables.slopes = Table(rows, element.size);
-  tables.lifted_slopes = Table(rows, element.size + element.side_count() * side_points);
-  tables.from_lower = Table(points, lower);
-  tables.to_lower = Table(lower, points);
-  tables.outward.assign(element.side_count(), Table(side_points, rows));
-  for (int row = 0; row < rows; ++row) {
-    const int axis = row / lower;
+  tables.from_lower = element.to_points.part(points, lower);
+  tables.to_lower = element.from_points.part(lower, points);
+  tables.to_lowest = element.from_points.part(lowest, points);
+  tables.slopes = Table(element.dimension * lower, element.size);
+  tables.weak_slopes = Table(element.dimension * lower, lowest);
+  for (int row = 0; row < tables.slopes.rows; ++row) {
     const int k = row % lower;
     for (int q = 0; q < points; ++q) {
-      tables.from_lower(q, k) = element.to_points(q, k);
-      tables.to_lower(k, q) = element.from_points(k, q);
+      const int flux = row / lower * points + q;
       for (int m = 0; m < element.size; ++m) {
-        tables.slopes(row, m) += element.weak(m, axis * points + q) * element.to_points(q, k);
-        tables.lifted_slopes(row, m) -=
-            element.weak(k, axis * points + q) * element.to_points(q, m);
+        tables.slopes(row, m) += element.weak(m, flux) * element.to_points(q, k);
+      }
+      for (int m = 0; m < lowest; ++m) {
+        tables.weak_slopes(row, m) -= element.weak(k, flux) * element.to_points(q, m);
       }
     }
-    for (int side = 0; side < element.side_count(); ++side) {
-      const double normal = element.sides[side].normal[axis];
-      for (int p = 0; p < side_points; ++p) {
-        tables.outward[side](p, row) = normal * element.to_side[side](p, k);
-        tables.lifted_slopes(row, element.size + side * side_points + p) =
-            -normal * element.weak(k, element.side_flux(side) + p);
+  }
+  for (int side = 0; side < element.side_count(); ++side) {
+    tables.to_side.push_back(element.to_side[side].part(element.side_point_count(), lower));
+    Table& lift = tables.lifts.emplace_back(lower, element.side_point_count());
+    for (int k = 0; k < lift.rows; ++k) {
+      for (int p = 0; p < lift.columns; ++p) {
+        lift(k, p) = -element.weak(k, element.side_flux(side) + p);
       }
     }
   }

@@ -4,7 +4,7 @@
 #include "navier_stokes.hpp"
 
 #include <plenum/flux.hpp>
-#include <plenum/numerics/dg/method.hpp>
+#include <plenum/internal/dg/method.hpp>
 
 #include "gradient_operator.hpp"
 #include "penalty.hpp"
@@ -46,7 +46,7 @@ class NavierStokes final : public ViscousTerms<D> {
         faces_(problem, space, plan),
         input_(variables, space.largest().size),
         at_points_(variables, space.largest().point_count()),
-        fluxes_(variables, space.largest().side_flux(0) + 1) {}
+        fluxes_(D + 1, space.largest().side_flux(0) + 1) {}
 
   void evaluate_faces(const FacePack& pack, std::span<const Trace> traces, const Move* moves,
                       const FacePoints& points, const Stage& stage) override {
@@ -73,13 +73,14 @@ class NavierStokes final : public ViscousTerms<D> {
                  Sheet rates, Lookahead& lookahead) override {
     const FiniteElement& element = map.element();
     gas_.visit(element, states);
-    const Sheet diffused = gas_.diffused(element);
+    const Sheet diffused = gas_.diffused();
     for (int side = 0; side < element.side_count(); ++side) {
-      moves = faces_.collect(moves, diffused.from(element.size + side * element.side_point_count()),
-                             fluxes.from_row(1).from(element.side_flux(side)));
+      moves = faces_.collect(
+          moves, diffused.from(element.point_count() + side * element.side_point_count()),
+          fluxes.from_row(1).from(element.side_flux(side)));
     }
     gradient_.lifted(element, diffused, fluxes.from_row(1));
-    point_fluxes<true>(map, gas_, states, fluxes);
+    point_fluxes<true>(map, gas_, element.point_count(), states, fluxes);
     weak_form_of_sheet(Height<variables>(), element, fluxes, rates, lookahead);
   }
 
@@ -88,6 +89,13 @@ class NavierStokes final : public ViscousTerms<D> {
     gas_.visit(map.element(), states);
     return rate_per_decay_ * shared_->penalties.decay(map.bundle()) *
            gas_.greatest_diffusivity(states[0]);
+  }
+
+  Penalty penalty(Index cell, int side) const override {
+    const Cells& cells = space_.cells();
+    const double per_length = shared_->penalties.stiffness(space_, cell, side) /
+                              cells.faces[cells.sides(cell)[side]].area;
+    return {ViscousFaces<D>::normal_share * per_length, per_length};
   }
 
  private:
@@ -102,10 +110,8 @@ class NavierStokes final : public ViscousTerms<D> {
     const Sheet coefficients{read(state, bundle, variables * size, input_[0]).data, size};
     const Sheet states = at_points(Height<variables>(), element, coefficients, at_points_);
     gas_.visit(element, states);
-    const Sheet diffused = gas_.diffused(element);
+    const Sheet diffused = gradient_.coefficients(element, gas_.diffused());
     gradient_.traces(element, diffused, items);
-    gradient_.own(element, diffused, fluxes_.from_row(1));
-    point_fluxes<false>(map_, gas_, states, fluxes_);
 
     const Diffusion<Pack> greatest = gas_.greatest();
     for (int side = 0; side < element.side_count(); ++side) {
@@ -114,7 +120,11 @@ class NavierStokes final : public ViscousTerms<D> {
         items[side] = items[side].from_row(D + 1);
       }
     }
-    gradient_.outward(element, fluxes_.from_row(1), items);
+    const auto to_fluxes = [&](std::size_t count, Sheet gradients) {
+      point_fluxes<false>(map_, gas_, count, states, gradients);
+    };
+    gradient_.outward(element, diffused, !element.nodal && gas_.is_uniform(), to_fluxes, fluxes_,
+                      items);
   }
 
   const Space& space_;

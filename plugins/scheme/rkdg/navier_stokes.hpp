@@ -6,7 +6,7 @@
 // the equation of state is asked at the cell's own points only.
 #pragma once
 
-#include <plenum/numerics/dg/viscous_terms.hpp>
+#include <plenum/internal/dg/viscous_terms.hpp>
 
 namespace plenum::rkdg {
 

@@ -5,7 +5,7 @@
 // skewed.
 #pragma once
 
-#include <plenum/numerics/dg/bundle_map.hpp>
+#include <plenum/internal/dg/bundle_map.hpp>
 
 #include "gradient_tables.hpp"
 
@@ -42,6 +42,16 @@ class Penalties {
   /// Times a viscosity and a jump, it is a flux times the area.
   Pack stiffness(const BundleMap<D>& map, int side) const {
     return entries_of(map.bundle())[map.element().nodal ? side / 2 : side];
+  }
+
+  /// The same for one cell, whose side is numbered as in the mesh.
+  double stiffness(const Space& space, Index cell, int in_mesh) const {
+    const FiniteElement& element = space.element(space.cells().shapes[cell]);
+    int side = 0;
+    while (element.sides[side].in_mesh != in_mesh) {
+      ++side;
+    }
+    return buffer_[layout.offset(cell, element.nodal ? side / 2 : side)];
   }
 
   /// The fastest decay, over the diffusivity. Lanes of other shapes give 0.

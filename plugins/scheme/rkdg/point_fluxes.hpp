@@ -1,7 +1,7 @@
 // From the gradients at the points of a bundle to the fluxes there, both along the reference axes.
 #pragma once
 
-#include <plenum/numerics/dg/bundle_map.hpp>
+#include <plenum/internal/dg/bundle_map.hpp>
 
 #include "cell_gas.hpp"
 
@@ -73,17 +73,19 @@ struct ChordMetric : SkewedMetric<D> {
 };
 
 /// Overwrites the gradients of velocity and temperature with the fluxes of momentum and heat, or if
-/// `Whole` with those of the Navier-Stokes equations. Either start in row 1.
+/// `Whole` with those of the Navier-Stokes equations. Then the gradients start in row 1.
 template <bool Whole, int D, class MetricAt>
 [[gnu::noinline, gnu::flatten]] void point_fluxes(std::size_t count, const MetricAt metric_at,
                                                   const CellGas<D>& gas, Sheet states, Sheet rows) {
-  const Sheet velocities = gas.velocity();
+  const Sheet velocities = gas.diffused();
   const Packs pressure = gas.pressure();
   const Packs viscosities = gas.viscosity();
   const Packs conductivities = gas.conductivity();
   for (std::size_t q = 0; q < count; ++q) {
     const auto& metric = metric_at(q);
-    const auto axes = [&](int row) { return Sheet{rows[row].from(q).data, count}; };
+    const auto axes = [&](int row) {
+      return Sheet{rows[Whole ? row : row - 1].from(q).data, count};
+    };
     std::array<Values<D>, D> slopes;
     Pack divergence = 0.0;
     for (int i = 0; i < D; ++i) {
@@ -140,10 +142,11 @@ bool is_aligned(const Metric<D>& metric) {
 
 /// The same, with the cheapest metric that the bundle allows.
 template <bool Whole, int D>
-void point_fluxes(const BundleMap<D>& map, const CellGas<D>& gas, Sheet states, Sheet rows) {
+void point_fluxes(const BundleMap<D>& map, const CellGas<D>& gas, std::size_t count, Sheet states,
+                  Sheet rows) {
   const FiniteElement& element = map.element();
   const auto run = [&](const auto& metric_at) {
-    point_fluxes<Whole>(element.point_count(), metric_at, gas, states, rows);
+    point_fluxes<Whole>(count, metric_at, gas, states, rows);
   };
   const Sheet inverse_jacobians = map.inverse_jacobians();
   const Metric<D> metric = map.metric();

@@ -1,10 +1,10 @@
 // Runge-Kutta discontinuous Galerkin, after Cockburn and Shu (2001). At degree 1 on a box it is the
-// method of Korchagova et al. (2018). The stages are those of the SDK's `numerics/dg/solver.hpp`,
+// method of Korchagova et al. (2018). The stages are those of the SDK's `internal/dg/solver.hpp`,
 // for the Euler equations, with a limiter in conservative or characteristic variables
 // (cell_limiter.hpp). Viscosity and heat conduction are in navier_stokes.hpp.
 #include <plenum/authoring/export.hpp>
-#include <plenum/numerics/dg/positivity.hpp>
-#include <plenum/numerics/dg/solver.hpp>
+#include <plenum/internal/dg/positivity.hpp>
+#include <plenum/internal/dg/solver.hpp>
 
 #include "cell_limiter.hpp"
 #include "navier_stokes.hpp"

@@ -3,7 +3,7 @@
 
 #include <numeric>
 
-#include <plenum/numerics/dg/blocks.hpp>
+#include <plenum/internal/dg/blocks.hpp>
 
 namespace plenum::rkdg {
 

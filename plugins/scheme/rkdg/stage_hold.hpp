@@ -6,10 +6,10 @@
 // face.
 #pragma once
 
-#include <plenum/numerics/dg/viscous_terms.hpp>
+#include <plenum/internal/dg/viscous_terms.hpp>
+#include <plenum/internal/packed/gas.hpp>
 #include <plenum/numerics/face_frame.hpp>
 #include <plenum/numerics/hold.hpp>
-#include <plenum/numerics/packed/gas.hpp>
 #include <plenum/numerics/viscous.hpp>
 
 #include "side_gradient.hpp"

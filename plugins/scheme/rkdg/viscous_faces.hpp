@@ -19,6 +19,8 @@ class ViscousFaces {
  public:
   static constexpr int quantities = D + 1;
   static constexpr int rows = 2 * quantities;
+  /// Momentum along the normal feels this much of the viscosity.
+  static constexpr double normal_share = 4.0 / 3;
 
   ViscousFaces(const Problem& problem, const Space& space, const FacePlan& plan)
       : plan_(plan),
@@ -29,9 +31,8 @@ class ViscousFaces {
 
   Sheet item(std::size_t index) const { return spare(2 + index); }
 
-  /// Momentum along the normal feels 4/3 of the viscosity.
   static void set_stiffness(Sheet item, const Pack& stiffness, const Diffusion<Pack>& gas) {
-    item[rows].set(0, (4.0 / 3) * stiffness * gas.viscosity);
+    item[rows].set(0, normal_share * stiffness * gas.viscosity);
     item[rows].set(1, stiffness * gas.conductivity);
   }
 

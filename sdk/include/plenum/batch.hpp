@@ -3,7 +3,7 @@
 // A column holds `padded(count)` numbers, so that no loop needs a scalar tail. The numbers past
 // `count` may be anything, NaN included: the callee may read them, may overwrite those of an
 // output, and must not let them affect the others. Columns need no alignment, the caller owns them,
-// and outputs never overlap inputs.
+// and outputs never overlap inputs unless a batch says so.
 #pragma once
 
 #include <cstddef>

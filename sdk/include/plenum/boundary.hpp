@@ -17,6 +17,8 @@ struct BoundaryBatch {
   Primitive<In> inside{};
   Primitive<Out> outside{};
   Fractions<Out> fractions{};  ///< They come as those inside, and leave as those outside.
+  /// In a viscous run, a scheme may say that the state is for a slope, and not for the flux.
+  bool for_slopes = false;
 };
 
 /// What the outside state is to a gradient, from the most telling to the least.

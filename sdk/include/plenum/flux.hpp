@@ -29,7 +29,7 @@ struct Waves {
 /// Only the first `dimension` columns of a velocity or a momentum are touched.
 struct FluxBatch {
   std::size_t count = 0;
-  int dimension = 0;
+  int dimension = 0;  ///< At least the mesh's.
   GasState<In> left{};
   GasState<In> right{};
   Conserved<Out> flux{};

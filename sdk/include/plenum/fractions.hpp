@@ -13,7 +13,7 @@ template <class Column>
 struct Fractions {
   Column data = nullptr;
   std::size_t stride = 0;
-  std::size_t count = 0;
+  std::size_t count = 0;  ///< Of the columns.
 
   constexpr Column operator[](std::size_t material) const { return data + material * stride; }
 

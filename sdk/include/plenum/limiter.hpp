@@ -108,13 +108,13 @@ struct PolynomialBatch {
   std::span<const Out> neighbour_share;
 };
 
-enum class Variables { conservative, characteristic };
+enum class LimitedVariables { conservative, characteristic };
 
 /// What a scheme must prepare for a polynomial limiter.
 struct PolynomialNeeds {
   bool idle = false;    ///< It changes nothing, so neither it nor the indicator is called.
   bool blends = false;  ///< It uses the neighbours' polynomials, which costs time.
-  Variables variables = Variables::conservative;
+  LimitedVariables variables = LimitedVariables::conservative;
 };
 
 /// Any thread may call any method.

@@ -11,10 +11,9 @@ class Context;
 class Plugin;
 class Settings;
 
-/// A host loads plugins of its own major version and of no later minor one. While the major
-/// version is 0, the minor one must be equal too.
-inline constexpr std::uint32_t sdk_major = 0;
-inline constexpr std::uint32_t sdk_minor = 1;
+/// A host loads plugins of its own major version and of no later minor one.
+inline constexpr std::uint32_t sdk_major = 1;
+inline constexpr std::uint32_t sdk_minor = 0;
 
 #if defined(_LIBCPP_VERSION)
 #define PLENUM_ABI "itanium-libc++"
@@ -67,6 +66,7 @@ struct About {
   const char* caveats = "";     ///< Where the method is known to fail.
 };
 
+/// A later SDK may append members, which a host reads only if `stamp.minor` has them.
 struct Manifest {
   Stamp stamp{};
   const char* kind = "";

@@ -24,11 +24,12 @@ struct FramePolynomials {
   std::span<const FrameArray> arrays{};
 };
 
-/// The caller owns everything in a frame, and only for the call.
+/// The caller owns everything in a frame, and only for the call. The mesh may be another each time.
+/// That of a surface has one dimension less than the run's, even 0, and its cells list no faces.
 struct Frame {
   double time = 0;
   const Mesh* mesh = nullptr;
-  std::span<const FrameArray> arrays;  ///< On the owned cells. On a box, x runs fastest.
+  std::span<const FrameArray> arrays{};  ///< On the owned cells. On a box, x runs fastest.
   FramePolynomials polynomials{};
   std::size_t number = 0;  ///< From 0. A resumed run goes on from its checkpoint's.
   int piece = 0;           ///< Each rank writes one, of its own cells.
@@ -54,7 +55,7 @@ class Folder : public Extensible {
 };
 
 /// Main thread. Every file's name is `run_name` followed by `.` or `_` and anything else. A failed
-/// write throws a `std::exception` that names the cause.
+/// write throws a `std::exception` that names the cause. Each surface has a `run_name` of its own.
 class Output : public Plugin {
  public:
   static constexpr const char* kind = "output";

@@ -42,6 +42,10 @@ struct Range {
   double lowest = -std::numeric_limits<double>::infinity();
   double highest = std::numeric_limits<double>::infinity();
   bool excludes_lowest = false;
+
+  constexpr bool holds(double number) const {
+    return (excludes_lowest ? number > lowest : number >= lowest) && number <= highest;
+  }
 };
 
 constexpr Range above(double bound) { return {.lowest = bound, .excludes_lowest = true}; }

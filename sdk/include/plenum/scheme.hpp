@@ -8,6 +8,7 @@
 
 #include <limits>
 #include <span>
+#include <stdexcept>
 #include <string_view>
 
 #include <plenum/boundary.hpp>
@@ -32,7 +33,7 @@ class Problem : public Extensible {
   virtual const Source* source() const = 0;
   /// Null if the flow is inviscid. Otherwise the equation of state offers `Heat`.
   virtual const Transport* transport() const = 0;
-  /// Whether the host will call `Solver::rates` in place of `Solver::step`.
+  /// Whether the host will call `Solver::rates` in place of `Solver::step`, as for a steady state.
   virtual bool is_steady() const = 0;
   /// The name of one of `Requirements::integrators`; empty if there are none.
   virtual std::string_view integrator() const = 0;
@@ -67,11 +68,11 @@ enum class Reach {
 };
 
 /// The conserved variable of which one of a cell's values is a part.
-enum class Variable { mass, momentum, energy };
+enum class Variable { mass = 0, momentum = 1, energy = 2 };
 
-/// The host calls from its main thread unless said. It keeps no halo up to date: a solver
-/// exchanges what it is about to read. A solver carries nothing from one step to the next, since a
-/// checkpoint keeps only the owned cells of the state; `assess` sees a state that comes from one.
+/// The host calls from its main thread unless said. A solver exchanges the halo that it is about to
+/// read, unless said. It carries nothing from one step to the next, since a checkpoint keeps only
+/// the owned cells of the state; `assess` sees a state that comes from one.
 class Solver : public Extensible {
  public:
   /// Its `values` are the same on every rank.
@@ -81,8 +82,9 @@ class Solver : public Extensible {
   /// host can refuse a run that does not fit.
   virtual std::size_t working_bytes() const { return 0; }
 
-  /// Set-up that takes much time or memory. The host calls it once, before any method below, and
-  /// only if `working_bytes`, which may be an estimate until then, fit.
+  /// Set-up that takes much time or memory. The host calls it once, and only if `working_bytes`,
+  /// which may be an estimate until then, fit. Before it come only those, `layout`, `degree` and
+  /// `array_names`.
   virtual void prepare() {}
 
   /// Sets the owned cells of `state` to the field at `time`.
@@ -96,10 +98,12 @@ class Solver : public Extensible {
   virtual StepResult step(double time, double step, const CellArray& now,
                           const CellArray& next) = 0;
 
-  /// Writes the rates of change of the owned cells' values, at time 0. The host has refreshed the
-  /// halo as far as it wants to. These two serve a steady run, which the host solves for zero
-  /// rates.
-  virtual void rates(const CellArray& /*state*/, Reach /*reach*/, const CellArray& /*result*/) {}
+  /// Writes the rates of change of the owned cells' values, from `state` with its halo as it
+  /// stands. These two serve the host's implicit steps.
+  virtual void rates(double /*time*/, const CellArray& /*state*/, Reach /*reach*/,
+                     const CellArray& /*result*/) {
+    throw std::logic_error("the scheme claims the property steady, and has no method rates");
+  }
   virtual Variable variable_of(std::size_t /*value*/) const { return Variable::mass; }
 
   /// The cell averages of `count` owned cells with consecutive slots, within one row on a box.
@@ -124,7 +128,8 @@ class Solver : public Extensible {
                                std::size_t /*count*/, std::span<const Point> /*points*/,
                                const Fractions<Out>& /*result*/) const {}
 
-  /// The same for each material's mass per volume. Returns false if the model does not carry those.
+  /// `averages` of each material's mass per volume. Returns false if the model does not carry
+  /// those.
   virtual bool material_masses(const CellArray& /*state*/, std::size_t /*first_slot*/,
                                std::size_t /*count*/, const Fractions<Out>& /*result*/) const {
     return false;
@@ -157,6 +162,9 @@ struct Requirements {
   Integrator one_step{};  ///< The Courant numbers of a scheme that has no integrators.
   /// With which a run far too large is refused before its mesh is built.
   double least_bytes_per_cell = 0;
+  /// Raise it when the numbers of the state change their meaning. A checkpoint with another is
+  /// refused.
+  int state_format = 1;
 
   /// The one that a case chose, by `Problem::integrator`.
   constexpr Integrator integrator(std::string_view name) const {

@@ -8,7 +8,7 @@
 namespace plenum {
 
 template <class T>
-struct ThermalState {
+struct TransportState {
   T density{};
   T temperature{};
   T heat_capacity{};  ///< Per unit mass, at constant pressure.
@@ -25,7 +25,7 @@ class Transport : public Plugin {
   static constexpr const char* kind = "transport";
 
   /// Finite and not negative wherever the three inputs are positive. Any thread.
-  virtual void evaluate(std::size_t count, const ThermalState<In>& gas,
+  virtual void evaluate(std::size_t count, const TransportState<In>& gas,
                         const Diffusion<Out>& result) const = 0;
 };
 

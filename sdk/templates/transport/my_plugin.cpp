@@ -19,7 +19,7 @@ struct MyTransport {
       : slope(settings.number("slope")), prandtl(settings.number("prandtl")) {}
 
   template <class Real>
-  Diffusion<Real> operator()(const ThermalState<Real>& gas) const {
+  Diffusion<Real> operator()(const TransportState<Real>& gas) const {
     const Real viscosity = slope * gas.temperature;
     return {viscosity, viscosity * gas.heat_capacity / prandtl};
   }

@@ -84,7 +84,32 @@ TEST_F(Engineering, CouetteFlowHasItsExactLoadsWithEveryScheme) {
       EXPECT_NEAR(result("out", "forces.ymin", 1), -1, 1e-3);
       EXPECT_NEAR(result("out", "moments.ymax", 2), 0.6, 1e-2);
       // Each wall takes half of the work. A difference of averages errs by half a cell's height.
-      EXPECT_NEAR(result("out", "heat.ymin"), 0.05, 0.05 / 16);
+      EXPECT_NEAR(result("out", "heat_flow.ymin"), 0.05, 0.05 / 16);
+    }
+  }
+}
+
+TEST_F(Engineering, TheFrictionInAChannelBalancesItsDriveWithEveryFluxAndScheme) {
+  const std::string dg = R"(scheme={"type": "rkdg", "degree": 1})";
+  const std::string ader = R"(scheme={"type": "ader_weno", "order": 2})";
+  for (const bool simplices : {false, true}) {
+    for (const Changes& method :
+         {Changes{"flux=hllc"},
+          {"flux=hll"},
+          {"flux=rusanov"},
+          {"scheme=qgd"},
+          {dg, "limiter=none", "flux=hll"},
+          {ader, "mesh.simplices=true", R"(time={"end": 25})", "transport.viscosity=0.03"}}) {
+      choose(flow(box({3, 8}, simplices), R"({"density": 1, "pressure": 1})", 1),
+             Changes{R"(time={"steady": {"tolerance": 1e-7}})", "transport.viscosity=1e-3",
+                     "mesh.periodic.xmin=xmax", "source.momentum=[0.0008, 0]", "output.frames=0",
+                     "output.forces=ymin, ymax", "output.history_steps=1000",
+                     R"(boundary.default={"type": "no_slip_wall", "temperature": 1})"} +
+                 method);
+      ASSERT_TRUE(ended(start("out"), 0));
+      EXPECT_NEAR(result("out", "forces.ymin", 0) + result("out", "forces.ymax", 0), 8e-4,
+                  method[0] == ader ? 2e-5 : 1e-6)
+          << method.front() << simplices;
     }
   }
 }
@@ -115,6 +140,25 @@ TEST_F(Engineering, ASteadyRunResumesBitForBitBeforeAndAfterItFreezesTheLimiter)
     }
   }
   EXPECT_TRUE(ended(resume("out", {R"(time={"end": 1})"}), 2, {"made by a steady run"}));
+}
+
+TEST_F(Engineering, ASteadyRunThatResumesWithAnotherFlowSolvesForThat) {
+  choose_shipped("nozzle", "nozzle");
+  chosen = chosen + Changes{"output.forces=contour"};
+  const Changes other{"boundary.outlet.pressure=0.75"};
+  ASSERT_TRUE(ended(start("whole", other), 0));
+  ASSERT_TRUE(ended(start("out"), 0));
+  const double steps = result("out", "steps");
+  ASSERT_TRUE(ended(resume("out", other), 0));
+  EXPECT_GT(result("out", "steps"), steps + 5);
+  EXPECT_NEAR(result("out", "forces.contour", 0) / result("whole", "forces.contour", 0), 1, 0.01);
+
+  choose(flow(box({9}), R"({"density": 1, "pressure": 1})", 1),
+         {R"(time={"steady": {}})",
+          R"(boundary.xmin={"type": "farfield", "density": 1, "pressure": 1})"});
+  ASSERT_TRUE(ended(start("still"), 0));
+  ASSERT_TRUE(ended(resume("still", {"boundary.xmin.pressure=1.1"}), 0));
+  EXPECT_NEAR(result("still", "totals.final.energy"), 1.1 / 0.4, 1e-3);
 }
 
 TEST_F(Engineering, RanksFindTheSameSteadyStateAndWriteOneSurface) {
@@ -157,18 +201,25 @@ TEST_F(Engineering, AWallWhoseTemperatureFallsToZeroEndsTheRunByName) {
 
 TEST_F(Engineering, BadInputIsRefusedBeforeTheRun) {
   choose_shipped("blasius", "flat_plate");
-  for (const auto& [change, words] :
-       {std::pair{"transport=null", "needs viscosity"},
-        {"transport.viscosity=-1", "transport.viscosity"},
-        {"output.forces=plat", "no boundary \"plat\""},
-        {"output.surfaces=plate, Plate", "twice"},
-        {"output.coefficients.velocity=[0, 0]", "zero"},
-        {"time.end=1", "no time"},
-        {"time.steady=null", "time.end"},
-        {"time.steady.tolerance=0", "tolerance"},
-        {"scheme=ader_weno", "steady state"},
-        {"scheme=rkdg", "limiter"},
-        {R"(boundary.plate={"type": "no_slip_wall", "temperature": "0.5 - x"})", "temperature"}}) {
+  for (
+      const auto& [change, words] :
+      {std::pair{"transport=null", "needs viscosity"},
+       {"transport.viscosity=-1", "transport.viscosity"},
+       {"output.forces=plat", "no boundary \"plat\""},
+       {"output.surfaces=plate, Plate", "twice"},
+       {"output.coefficients.velocity=[0, 0]", "zero"},
+       {R"(initial={"pressure": 1, "temperature": "0.5 - x"})", "initial.temperature"},
+       {"time.end=1", "no time"},
+       {"time.steady=null", "time.end"},
+       {"time.steady.tolerance=0", "tolerance"},
+       {"scheme=ader_weno", "steady state"},
+       {"scheme=rkdg", "limiter"},
+       {R"(boundary.plate={"type": "total_inlet", "total_pressure": 9, "total_temperature": "0.5 - x"})",
+        "plate.total_temperature"},
+       {R"(boundary.plate={"type": "piecewise", "where": "x < 9", "else": "wall",
+           "then": {"type": "pressure_outlet", "pressure": "0.5 - x"}})",
+        "plate.then.pressure"},
+       {R"(boundary.plate={"type": "no_slip_wall", "temperature": "0.5 - x"})", "temperature"}}) {
     EXPECT_TRUE(ended(start("out", {change}), 2, {words})) << change;
   }
   EXPECT_FALSE(std::filesystem::exists(folder.path() / "out"));

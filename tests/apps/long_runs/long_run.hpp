@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/checkpoint/state_file.hpp"
-#include "core/run/loop.hpp"
+#include "core/simulation/loop.hpp"
 #include "core/support/words.hpp"
 #include "tests/apps/working_folder.hpp"
 #include "tests/running/flows.hpp"

@@ -64,6 +64,15 @@ TEST_F(Resume, IsBitForBitInEveryScheme) {
   }
 }
 
+TEST_F(Resume, FramesHaveNoEffectOnAViscousFlowAcrossAHalo) {
+  const UnitMesh mesh = from_file({SampleShapes::mixed_2d, 5});
+  choose(wave(mesh, 1), periodic(mesh, {"scheme=rkdg", "transport.viscosity=0.01",
+                                        "time.max_steps=5", "output.checkpoint_steps=5"}));
+  ASSERT_TRUE(ended(start("whole", {"output.frames=0"}), 0));
+  ASSERT_TRUE(ended(start("out", {"output.frames=1"}), 0));
+  EXPECT_EQ(state_in("whole"), state_in("out"));
+}
+
 TEST_F(Resume, AFinishedRunStaysAsItIs) {
   ASSERT_TRUE(ended(start("whole"), 0));
   ASSERT_TRUE(ended(resume("out"), 0, {"no checkpoint", "starts over"}));
@@ -190,7 +199,7 @@ TEST_F(Resume, EveryStoredCheckpointGoesOn) {
     EXPECT_LT(largest_gap(state_in("whole"), state_in("out")), 1e-10);
     ++count;
   }
-  EXPECT_GE(count, 5);
+  EXPECT_EQ(count, 9);
 }
 
 }  // namespace

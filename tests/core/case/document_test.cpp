@@ -69,6 +69,11 @@ TEST_F(Document, EveryUnicodeEncodingGivesTheSameTree) {
   }
 }
 
+TEST_F(Document, AnEmptySectionIsLeftOutUnlessItAsksForASteadyRun) {
+  EXPECT_EQ(ini("[transport]\n; viscosity = 1\n[Time.Steady]\n"), "{time:{steady:{}}}");
+  EXPECT_EQ(ini("[time.steady]\ntolerance = 1"), "{time:{steady:{tolerance:1}}}");
+}
+
 TEST_F(Document, ALegacyCodePageMayStandOnlyWhereItMeansNothing) {
   EXPECT_EQ(json("// \xC7\xE0\xE4\xE0\xF7\xE0\n{\"a\": 1 /* \xE9*/}"), "{a:1}");
   EXPECT_EQ(ini("; \xC7\xE0\ndescription = caf\xE9"), "{description:caf\uFFFD}");

@@ -30,6 +30,7 @@ constexpr Parameter parameters[] = {
     {.name = "field", .type = Type::formula, .optional = true},
     {.name = "flow", .type = Type::formulas, .default_value = "0"},
     {.name = "group", .type = Type::group, .optional = true, .members = members},
+    {.name = "species", .optional = true, .named = true},
 };
 
 /// Of 2D settings with the constant a = 3.
@@ -54,10 +55,39 @@ class Declared : public testing::Test {
   Composer composer{built_plugins(), "", {}};
 };
 
+TEST_F(Declared, NamesThatTheUserChoosesKeepTheirCapitals) {
+  const CheckedSettings settings = read(R"("Species": {"O2": 1, "CO": 2, "argon": 3})");
+  const Settings& species = settings.group("species");
+  EXPECT_STREQ(species.keys()[0], "O2");
+  EXPECT_EQ(species.number("CO"), 2);
+}
+
 double at(const Formula& formula, Point point, double time = 0) {
   double value = 0;
   formula.evaluate({1, {&point.x, &point.y, &point.z}, time}, &value);
   return value;
+}
+
+TEST_F(Declared, AFormulaMayBeFullOfSquares) {
+  std::string text = "0";
+  for (int term = 0; term < 1600; ++term) {
+    text += "+(x)^2";
+  }
+  EXPECT_EQ(at(read(R"("field": ")" + text + '"').formula("field"), {2}), 6400);
+}
+
+TEST_F(Declared, ASquareBindsAsAnyPowerDoes) {
+  for (const auto& [text, value] : {std::pair{"-(x+1)^2", -9.0},
+                                    {"2^(x)^2", 16.0},
+                                    {"(x)^2^3", 256.0},
+                                    {"(x)^2.5*(x)^20", 0x1p22 * std::sqrt(2)},
+                                    {"8/(x)^2 - -abs(-x)^2", 6.0},
+                                    {"(x)^2 <= 4 ? ((x)^2)^2 : (x)^2", 16.0},
+                                    {"max((x)^2, (y-1)^2)+(a)^2*x", 22.0}}) {
+    EXPECT_DOUBLE_EQ(at(read(std::string(R"("field": ")") + text + '"').formula("field"), {2}),
+                     value)
+        << text;
+  }
 }
 
 TEST_F(Declared, DefaultsAreFilledIn) {

@@ -68,9 +68,7 @@ class WrongEos final : public Eos, public Heat {
     }
   }
 
-  const void* extension(std::string_view asked) const override {
-    return asked == Heat::id ? static_cast<const Heat*>(this) : nullptr;
-  }
+  const void* extension(std::string_view asked) const override { return offer<Heat>(*this, asked); }
 
  private:
   double slip(std::string_view where) const { return fault_(where) ? 1.001 : 1; }

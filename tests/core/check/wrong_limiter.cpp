@@ -9,10 +9,10 @@
 namespace plenum {
 
 class WrongLimiter final : public Limiter,
-                           LineLimiter,
-                           GradientLimiter,
-                           StencilLimiter,
-                           PolynomialLimiter {
+                           public LineLimiter,
+                           public GradientLimiter,
+                           public StencilLimiter,
+                           public PolynomialLimiter {
  public:
   static constexpr About about{.name = NAME, .properties = "bounded"};
   static constexpr const char* offers =
@@ -26,16 +26,7 @@ class WrongLimiter final : public Limiter,
   explicit WrongLimiter(const Settings& settings) : fault_(settings) {}
 
   const void* extension(std::string_view wanted) const override {
-    if (wanted == LineLimiter::id) {
-      return static_cast<const LineLimiter*>(this);
-    }
-    if (wanted == GradientLimiter::id) {
-      return static_cast<const GradientLimiter*>(this);
-    }
-    if (wanted == StencilLimiter::id) {
-      return static_cast<const StencilLimiter*>(this);
-    }
-    return wanted == PolynomialLimiter::id ? static_cast<const PolynomialLimiter*>(this) : nullptr;
+    return offer<LineLimiter, GradientLimiter, StencilLimiter, PolynomialLimiter>(*this, wanted);
   }
 
  private:

@@ -15,7 +15,7 @@ class WrongTransport final : public Transport {
 
   explicit WrongTransport(const Settings& settings) : fault_(settings) {}
 
-  void evaluate(std::size_t count, const ThermalState<In>& gas,
+  void evaluate(std::size_t count, const TransportState<In>& gas,
                 const Diffusion<Out>& result) const override {
     for (std::size_t i = 0; i < count; ++i) {
       const double temperature = gas.temperature[fault_("first_only") ? 0 : i];

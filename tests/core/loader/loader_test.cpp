@@ -29,6 +29,7 @@ class Loader : public testing::Test {
 TEST_F(Loader, RefusesAnUnfitLibraryBeforeItsCodeRuns) {
   EXPECT_TRUE(
       refuses(fixtures, "other_sdk", {"a.json:3", "other_sdk.so", "version 7.", "Rebuild"}));
+  EXPECT_TRUE(refuses(fixtures, "later_sdk", {"version 1.99", "Rebuild"}));
   EXPECT_TRUE(refuses(fixtures, "other_abi", {"ABI other-abi", PLENUM_ABI, "Rebuild"}));
   EXPECT_TRUE(refuses(fixtures, "other_cpu", {"x86-64-v9", "Rebuild"}));
   EXPECT_TRUE(refuses(fixtures, "no_plugin", {"not a Plenum plugin", "no manifest"}));

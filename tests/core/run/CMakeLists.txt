@@ -1,1 +1,1 @@
-plenum_add_tests(run LIBRARIES plenum_test_running)
+plenum_add_tests(run LIBRARIES plenum_test_support plenum_core_run)

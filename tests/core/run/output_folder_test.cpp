@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "core/run/csv.hpp"
+#include "core/support/file_names.hpp"
 #include "core/support/unicode.hpp"
 #include "tests/support/refusal.hpp"
 #include "tests/support/scratch_folder.hpp"

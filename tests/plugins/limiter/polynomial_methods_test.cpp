@@ -69,12 +69,12 @@ TEST_F(PolynomialLimiters, SayWhatTheyNeed) {
   for (const std::string name : {"none", "minmod", "barth_jespersen", "weno_s"}) {
     EXPECT_EQ(needs(name).idle, name == "none");
     EXPECT_EQ(needs(name).blends, name == "weno_s");
-    EXPECT_EQ(needs(name).variables == Variables::characteristic, name == "barth_jespersen");
+    EXPECT_EQ(needs(name).variables == LimitedVariables::characteristic, name == "barth_jespersen");
     if (name != "none") {
-      EXPECT_EQ(needs(name, 2).variables, Variables::characteristic);
+      EXPECT_EQ(needs(name, 2).variables, LimitedVariables::characteristic);
       const std::string choice = R"({"type": ")" + name + R"(", "variables": )";
-      EXPECT_EQ(needs(choice + R"("characteristic"})").variables, Variables::characteristic);
-      EXPECT_EQ(needs(choice + R"("conservative"})", 2).variables, Variables::conservative);
+      EXPECT_EQ(needs(choice + R"("characteristic"})").variables, LimitedVariables::characteristic);
+      EXPECT_EQ(needs(choice + R"("conservative"})", 2).variables, LimitedVariables::conservative);
       EXPECT_TRUE(refused([&] { needs(choice + R"("primitive"})"); }, {"characteristic"}));
     }
   }

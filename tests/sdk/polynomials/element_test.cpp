@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include <plenum/numerics/dg/element.hpp>
+#include <plenum/internal/dg/element.hpp>
 
 namespace plenum {
 namespace {

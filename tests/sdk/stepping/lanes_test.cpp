@@ -2,8 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include <plenum/internal/records.hpp>
 #include <plenum/numerics/face_frame.hpp>
-#include <plenum/numerics/records.hpp>
 
 namespace plenum {
 namespace {

@@ -19,6 +19,7 @@ struct FacePoint {
   Vector<Real> position;
   Vector<Real> normal;  ///< Of length one, out of the domain.
   double time;
+  bool for_slopes = false;  ///< As in `BoundaryBatch`.
 };
 
 template <class Method>
@@ -30,7 +31,7 @@ class PointwiseBoundary final : public Boundary {
   void evaluate(const BoundaryBatch& batch) const override {
     for_lanes<Real>(batch.points.count, [&batch, this](std::size_t i) {
       const FacePoint<Real> face{load<Real>(batch.points.position, i), load<Real>(batch.normal, i),
-                                 batch.points.time};
+                                 batch.points.time, batch.for_slopes};
       store(batch.outside, i, method_(load<Real>(batch.inside, i), face));
     });
   }

@@ -38,18 +38,18 @@ inline GasState<In> completed(const Eos& eos, std::size_t count, const Primitive
 
 /// The same columns, from their point `first` on.
 template <class Column>
-Vector<Column> from(std::size_t first, const Vector<Column>& a) {
+Vector<Column> from(const Vector<Column>& a, std::size_t first) {
   return {a.x + first, a.y + first, a.z + first};
 }
 
 template <class Column>
-Primitive<Column> from(std::size_t first, const Primitive<Column>& a) {
-  return {a.density + first, from(first, a.velocity), a.pressure + first};
+Primitive<Column> from(const Primitive<Column>& a, std::size_t first) {
+  return {a.density + first, from(a.velocity, first), a.pressure + first};
 }
 
 template <class Column>
-Hold<Column> from(std::size_t first, const Hold<Column>& a) {
-  return {from(first, a.velocity), a.temperature + first, a.shears + first, a.conducts + first};
+Hold<Column> from(const Hold<Column>& a, std::size_t first) {
+  return {from(a.velocity, first), a.temperature + first, a.shears + first, a.conducts + first};
 }
 
 /// Calls `body(chunk, first)` for each chunk of the points.
@@ -57,7 +57,7 @@ template <class Body>
 void for_chunks(const Points& points, const Body& body) {
   for (std::size_t first = 0; first < points.count; first += chunk_length) {
     const std::size_t count = std::min(chunk_length, points.count - first);
-    body(Points{count, from(first, points.position), points.time}, first);
+    body(Points{count, from(points.position, first), points.time}, first);
   }
 }
 
@@ -65,16 +65,16 @@ void for_chunks(const Points& points, const Body& body) {
 template <class Body>
 void for_chunks(const BoundaryBatch& batch, const Body& body) {
   for_chunks(batch.points, [&](const Points& points, std::size_t first) {
-    body(BoundaryBatch{points, from(first, batch.normal), from(first, batch.inside),
-                       from(first, batch.outside), batch.fractions.from(first)});
+    body(BoundaryBatch{points, from(batch.normal, first), from(batch.inside, first),
+                       from(batch.outside, first), batch.fractions.from(first), batch.for_slopes});
   });
 }
 
 template <class Body>
 void for_chunks(const HoldBatch& batch, const Body& body) {
   for_chunks(batch.points, [&](const Points& points, std::size_t first) {
-    body(HoldBatch{points, from(first, batch.normal), from(first, batch.inside),
-                   from(first, batch.hold)});
+    body(HoldBatch{points, from(batch.normal, first), from(batch.inside, first),
+                   from(batch.hold, first)});
   });
 }
 

@@ -84,25 +84,26 @@ class PointwiseEos final : public Eos, public Heat {
 
   void thermal(std::size_t count, In density, In pressure,
                const Thermal<Out>& result) const override {
-    constexpr bool takes_packs = HasThermal<Method> ? requires(const Method& m, Pack a) {
-      m.thermal(a, a);
-    }
-        : requires(const Method& m, Pack a) { m.thermodynamics(a, a), m.temperature(a, a); };
-        using Real = std::conditional_t<takes_packs, Pack, double>;
-        for_lanes<Real>(count, [=, this](std::size_t i) {
-          const Thermal<Real> heat = thermal_at(load<Real>(density, i), load<Real>(pressure, i));
-          store(result.temperature, i, heat.temperature);
-          store(result.heat_capacity, i, heat.heat_capacity);
-          store(result.by_density, i, heat.by_density);
-          store(result.by_energy, i, heat.by_energy);
-        });
+    using Real = std::conditional_t<thermal_takes_packs(), Pack, double>;
+    for_lanes<Real>(count, [=, this](std::size_t i) {
+      const Thermal<Real> heat = thermal_at(load<Real>(density, i), load<Real>(pressure, i));
+      store(result.temperature, i, heat.temperature);
+      store(result.heat_capacity, i, heat.heat_capacity);
+      store(result.by_density, i, heat.by_density);
+      store(result.by_energy, i, heat.by_energy);
+    });
   }
 
-  const void* extension(std::string_view asked) const override {
-    return asked == Heat::id ? static_cast<const Heat*>(this) : nullptr;
-  }
+  const void* extension(std::string_view asked) const override { return offer<Heat>(*this, asked); }
 
  private:
+  static constexpr bool thermal_takes_packs() {
+    if constexpr (HasThermal<Method>) {
+      return requires(const Method& m, Pack a) { m.thermal(a, a); };
+    }
+    return requires(const Method& m, Pack a) { m.thermodynamics(a, a), m.temperature(a, a); };
+  }
+
   template <class Real>
   Thermal<Real> thermal_at(const Real& rho, const Real& p) const {
     if constexpr (HasThermal<Method>) {

@@ -1,8 +1,9 @@
 // Turns a class into a plugin library.
 //
 // The class says what it is in `static constexpr About about`, and may declare
-// `static constexpr Parameter parameters[]`, `static constexpr Part parts[]` and
-// `static constexpr const char* offers`. Its constructor takes `(const Settings&, const Context&)`,
+// `static constexpr Parameter parameters[]`, `static constexpr Part parts[]` and, unless an adaptor
+// wraps it, `static constexpr const char* offers`. Its constructor takes `(const Settings&, const
+// Context&)`,
 // `(const Settings&)` or nothing.
 #pragma once
 

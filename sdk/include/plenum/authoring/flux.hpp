@@ -4,15 +4,18 @@
 //   FaceFlux<Real> operator()(const GasState<Real>& left, const GasState<Real>& right) const;
 //
 // It may return `Conserved<Real>` alone, and may take `double` in place of `Real`, at a cost in
-// speed. A member `step_factor` stands for the method of that name in `plenum/flux.hpp`.
+// speed. A public number `step_factor` stands for the method of that name in `plenum/flux.hpp`.
 #pragma once
 
 #include <plenum/authoring/export.hpp>
 #include <plenum/authoring/lanes.hpp>
+#include <plenum/authoring/members.hpp>
 #include <plenum/flux.hpp>
 #include <plenum/numerics/face_flux.hpp>
 
 namespace plenum {
+
+PLENUM_MEMBER_CONCEPT(HasStepFactor, step_factor)
 
 template <class Method>
 class PointwiseFlux final : public Flux {
@@ -29,7 +32,7 @@ class PointwiseFlux final : public Flux {
   }
 
   double step_factor() const override {
-    if constexpr (requires { Method::step_factor; }) {
+    if constexpr (HasStepFactor<Method> || requires { Method::step_factor; }) {
       return method_.step_factor;
     }
     return 1;

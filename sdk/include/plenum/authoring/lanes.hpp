@@ -3,6 +3,7 @@
 #pragma once
 
 #include <plenum/authoring/simd.hpp>
+#include <plenum/source.hpp>
 
 namespace plenum {
 
@@ -44,6 +45,12 @@ GasState<Real> load(const GasState<Column>& columns, std::size_t i) {
   return {load<Real>(columns.density, i),     load<Real, D>(columns.velocity, i),
           load<Real>(columns.pressure, i),    load<Real>(columns.internal_energy, i),
           load<Real>(columns.sound_speed, i), load<Real>(columns.grueneisen, i)};
+}
+
+template <class Real = Pack, int D = 3, class Column>
+SourceTerms<Real> load(const SourceTerms<Column>& columns, std::size_t i) {
+  return {load<Real, D>(columns.force, i), load<Real>(columns.heat, i),
+          load<Real, D>(columns.plain, i)};
 }
 
 template <int D = 3, class Real>

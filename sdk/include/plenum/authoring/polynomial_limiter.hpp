@@ -94,10 +94,10 @@ class ChosenVariables {
  public:
   explicit ChosenVariables(const Settings& settings) : choice_(settings.text("variables")) {}
 
-  Variables at(int degree) const {
+  LimitedVariables at(int degree) const {
     return choice_ == "characteristic" || (choice_ == "by_degree" && degree > 1)
-               ? Variables::characteristic
-               : Variables::conservative;
+               ? LimitedVariables::characteristic
+               : LimitedVariables::conservative;
   }
 
  private:
@@ -116,6 +116,8 @@ concept LimitsPolynomialsOf = Blends<Method, Real> ||
 };
 
 PLENUM_MEMBER_CONCEPT(HasLimit, limit)
+PLENUM_MEMBER_CONCEPT(HasIdle, idle)
+PLENUM_MEMBER_CONCEPT(HasVariables, variables)
 
 template <class Method>
 concept LimitsPolynomials =
@@ -128,10 +130,10 @@ class PointwisePolynomialLimiter final : public PolynomialLimiter {
 
   PolynomialNeeds needs([[maybe_unused]] int degree) const override {
     PolynomialNeeds needs{.blends = blends};
-    if constexpr (requires { method_.idle; }) {
+    if constexpr (HasIdle<Method> || requires { method_.idle; }) {
       needs.idle = method_.idle;
     }
-    if constexpr (requires { method_.variables; }) {
+    if constexpr (HasVariables<Method> || requires { method_.variables; }) {
       needs.variables = method_.variables.at(degree);
     }
     return needs;

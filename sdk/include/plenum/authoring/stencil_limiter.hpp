@@ -3,7 +3,7 @@
 //   template <class Real> Real weight(const Stencils<Real>& stencils, int stencil) const;
 //
 // The adaptor divides the weights by their sum. The function may take `double` in place of `Real`,
-// at a cost in speed. A member `calm_roughness` stands for the method of `StencilLimiter`.
+// at a cost in speed. A public number `calm_roughness` stands for the method of `StencilLimiter`.
 #pragma once
 
 #include <plenum/authoring/members.hpp>
@@ -27,6 +27,7 @@ concept WeighsStencilsOf = requires(const Method& method, Stencils<Real> stencil
 };
 
 PLENUM_MEMBER_CONCEPT(HasWeight, weight)
+PLENUM_MEMBER_CONCEPT(HasCalmRoughness, calm_roughness)
 
 template <class Method>
 concept WeighsStencils =
@@ -38,7 +39,7 @@ class PointwiseStencilLimiter final : public StencilLimiter {
   explicit PointwiseStencilLimiter(const Method& method) : method_(method) {}
 
   double calm_roughness() const override {
-    if constexpr (requires { method_.calm_roughness; }) {
+    if constexpr (HasCalmRoughness<Method> || requires { method_.calm_roughness; }) {
       return method_.calm_roughness;
     }
     return 0;

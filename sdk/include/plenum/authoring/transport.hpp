@@ -1,7 +1,7 @@
 // Makes a transport plugin of one pointwise function:
 //
 //   template <class Real>
-//   Diffusion<Real> operator()(const ThermalState<Real>& gas) const;
+//   Diffusion<Real> operator()(const TransportState<Real>& gas) const;
 //
 // It may take `double` in place of `Real`, at a cost in speed.
 #pragma once
@@ -22,12 +22,12 @@ class PointwiseTransport final : public Transport {
   PointwiseTransport(const Settings& settings, const Context& context)
       : method_(construct<Method>(settings, context)) {}
 
-  void evaluate(std::size_t count, const ThermalState<In>& gas,
+  void evaluate(std::size_t count, const TransportState<In>& gas,
                 const Diffusion<Out>& result) const override {
     for_lanes<Real>(count, [=, this](std::size_t i) {
       const Diffusion<Real> own =
-          method_(ThermalState<Real>{load<Real>(gas.density, i), load<Real>(gas.temperature, i),
-                                     load<Real>(gas.heat_capacity, i)});
+          method_(TransportState<Real>{load<Real>(gas.density, i), load<Real>(gas.temperature, i),
+                                       load<Real>(gas.heat_capacity, i)});
       store(result.viscosity, i, own.viscosity);
       store(result.conductivity, i, own.conductivity);
     });
@@ -35,11 +35,12 @@ class PointwiseTransport final : public Transport {
 
  private:
   template <class T>
-  static constexpr bool takes = std::is_invocable_r_v<Diffusion<T>, const Method&, ThermalState<T>>;
+  static constexpr bool takes =
+      std::is_invocable_r_v<Diffusion<T>, const Method&, TransportState<T>>;
   using Real = std::conditional_t<takes<Pack>, Pack, double>;
   static_assert(takes<Real>,
                 "a transport law needs: template <class Real> Diffusion<Real> operator()"
-                "(const ThermalState<Real>& gas) const");
+                "(const TransportState<Real>& gas) const");
 
   Method method_;
 };

@@ -1,16 +1,12 @@
 // Scratch space for batches.
 #pragma once
 
-#include <cstdint>
-
 #include <plenum/boundary.hpp>
 #include <plenum/eos.hpp>
+#include <plenum/source.hpp>
 #include <plenum/transport.hpp>
 
 namespace plenum {
-
-/// Numbers the points of scratch space that is read at random.
-using RecordIndex = std::uint16_t;
 
 /// Doubles that start as zeros, aligned for any vector width. A large buffer asks for huge pages,
 /// and takes memory only where it is touched.
@@ -44,6 +40,7 @@ class Columns {
   Thermodynamics<Out> take_thermodynamics();
   Thermal<Out> take_thermal() { return {take(), take(), take(), take()}; }
   Diffusion<Out> take_diffusion() { return {take(), take()}; }
+  SourceTerms<Out> take_source_terms() { return {take_vector(), take(), take_conserved()}; }
   Hold<Out> take_hold() { return {take_vector(), take(), take(), take()}; }
 
  private:

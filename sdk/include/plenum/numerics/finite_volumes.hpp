@@ -1,6 +1,6 @@
 // All of a finite-volume scheme but its idea. A cell holds its average, and the author says which
 // two states meet on each face; the gas, flux, boundaries, sources and stages come from here. It is
-// plain, and several times slower than the tuned machinery of `numerics/fv`.
+// plain, and several times slower than the tuned machinery of `internal/fv`.
 #pragma once
 
 #include <vector>
@@ -26,6 +26,9 @@ class FiniteVolumeSolver : public RightHandSideSolver {
   Layout layout() const final { return {.values = 5}; }
   void project(const Field& field, double time, const CellArray& state) final;
   Assessment assess(const CellArray& state) final;
+  Variable variable_of(std::size_t value) const final {
+    return value == 0 ? Variable::mass : (value < 4 ? Variable::momentum : Variable::energy);
+  }
   void averages(const CellArray& state, std::size_t first_slot, std::size_t count,
                 const Conserved<Out>& result) const final;
 

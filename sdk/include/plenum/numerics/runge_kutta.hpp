@@ -30,7 +30,8 @@ struct StageData {
 ///   output  = base * input + keep * (start - input) + step * L(input, time),
 ///   carried = start + carry * (output - start), from the output before any limiting.
 ///
-/// The halo of `input` is up to date, and `output` is none of the other arrays.
+/// The halo of `input` is up to date, unless the solver `exchanges_input`. `output` is none of the
+/// other arrays.
 struct Stage {
   double time = 0;
   double output_time = 0;
@@ -74,7 +75,7 @@ class RungeKuttaSolver : public Solver {
 
   std::size_t working_bytes() const override;
   StepResult step(double time, double step, const CellArray& now, const CellArray& next) final;
-  void rates(const CellArray& state, Reach reach, const CellArray& result) final;
+  void rates(double time, const CellArray& state, Reach reach, const CellArray& result) final;
 
  protected:
   /// Returns the assessment of the stage's output.

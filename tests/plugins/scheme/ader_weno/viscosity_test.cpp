@@ -22,6 +22,17 @@ TEST(AderViscosity, WavesOfShearAndHeatConvergeOnLinesAndSkewedTriangles) {
   }
 }
 
+/// The leading errors of the gradients cancel between opposite faces at an even order only.
+TEST(AderViscosity, AtAnEvenOrderTheyKeepItOnSkewedTriangles) {
+  for (const int order : {2, 4}) {
+    const UnitMesh mesh = from_file({SampleShapes::triangles, order == 2 ? 5 : 3});
+    const Errors a = decaying_waves(mesh, ader(order, {"mesh.refine=3"}), 0.02, 0.05);
+    const Errors b = decaying_waves(mesh, ader(order, {"mesh.refine=4"}), 0.02, 0.05);
+    EXPECT_GT(std::log2(a.velocity.l1 / b.velocity.l1), order - 0.3);
+    EXPECT_GT(std::log2(a.density.l1 / b.density.l1), order - 0.5);
+  }
+}
+
 TEST(AderViscosity, WavesOfShearAndHeatConvergeOnTetrahedra) {
   for (int order = 2; order <= 4; ++order) {
     expect_order(order, box({6, 6, 6}), box({9, 9, 9}), 1.5);

@@ -126,7 +126,7 @@ probes.p = 0.1
   EXPECT_TRUE(mentions(folder.read("a/history.csv"), {R"(,"mass_H2O, <wet> & 1.5",mass_Воздух)"}));
   EXPECT_TRUE(mentions(folder.read("a/probes.csv"), {",fraction_Воздух\n"}));
   EXPECT_TRUE(
-      mentions(folder.read("a/summary.json"), {"material_mass", R"("H2O, <wet> & 1.5": 0.2)"}));
+      mentions(folder.read("a/summary.json"), {"material_masses", R"("H2O, <wet> & 1.5": 0.2)"}));
   EXPECT_TRUE(mentions(folder.read("a/names_0000.vtu"),
                        {"fraction_H2O, &#60;wet&#62; &#38; 1.5", "fraction_Воздух", "schlieren"}));
 }

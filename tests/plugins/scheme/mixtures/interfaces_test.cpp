@@ -158,7 +158,7 @@ TEST(MixtureInterfaces, FourMaterialsKeepTheirBoundsInAFastStream) {
 
 TEST(MixtureInterfaces, ThePapersFluxServesForGases) {
   const UnitMesh mesh = box({50});
-  const std::vector<std::string> paper{dg(1, "four_equation"), "scheme.fraction_flux=paper"};
+  const std::vector<std::string> paper{dg(1, "four_equation"), "scheme.fraction_flux=mean"};
   const std::string json =
       flow(mesh,
            R"({"density": "x < 0.5 ? 1 : 0.125", "velocity": [1], "pressure": 1,

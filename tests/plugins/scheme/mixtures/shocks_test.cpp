@@ -1,6 +1,6 @@
 // Riemann problems against their exact solutions, and the helium cylinder against the experiment.
 #include "choices.hpp"
-#include "core/run/averages.hpp"
+#include "core/simulation/averages.hpp"
 #include "tests/plugins/flux/properties.hpp"
 
 namespace plenum {

@@ -19,9 +19,17 @@ TEST(MusclViscosity, WavesOfShearAndHeatConvergeAtSecondOrderOnRegularCells) {
   expect_order(1.7, box({19, 13}, true), box({38, 26}, true));
 }
 
-/// There a face's gradient is of first order, and its errors cancel only in part.
-TEST(MusclViscosity, TheyConvergeAboveFirstOrderOnCellsThatAreSkewedAtRandom) {
+/// There a face's gradient is of first order. Its errors cancel in what diffuses, but the pressure
+/// takes them up over the length sqrt(nu h / c), which costs it and the density half an order.
+TEST(MusclViscosity, OnSkewedCellsTheVelocityIsOfSecondOrderAndTheDensityOfOneAndAHalf) {
   for (const SampleShapes shapes : {SampleShapes::triangles, SampleShapes::quadrilaterals}) {
+    const auto errors = [mesh = from_file({shapes, 5})](const char* refine) {
+      return decaying_waves(mesh, {"limiter=none", refine}, 0.02, 0.05);
+    };
+    const Errors a = errors("mesh.refine=2");
+    const Errors b = errors("mesh.refine=3");
+    EXPECT_GT(std::log2(a.velocity.l1 / b.velocity.l1), 1.7) << shapes;
+    EXPECT_GT(std::log2(a.density.l1 / b.density.l1), 1.35) << shapes;
     expect_order(1.2, from_file({shapes, 23}), from_file({shapes, 46}));
   }
 }

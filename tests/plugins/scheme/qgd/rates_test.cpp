@@ -16,7 +16,7 @@ std::unique_ptr<Simulation> stirred_gas(const UnitMesh& mesh) {
 std::vector<double> rates_of(const Simulation& simulation, Reach reach) {
   const auto [state, result] = simulation.states();
   simulation.host().exchange(state);
-  simulation.solver().rates(state, reach, result);
+  simulation.solver().rates(0, state, reach, result);
   std::vector<double> rates;
   for (std::size_t cell = 0; cell < simulation.mesh().cell_count(); ++cell) {
     for (std::size_t v = 0; v < state.layout.values; ++v) {

@@ -60,8 +60,10 @@ TEST(QgdViscosity, CouetteFlowConvergesBetweenIsothermalAndAdiabaticWalls) {
         return couette_flow(box({3, cells}, simplices),
                             qgd({fmt::format("mesh.upper=[{}, 1]", 6.0 / cells)}), is_adiabatic);
       };
-      const Errors fine = errors(40);
-      EXPECT_GT(order_of(errors(20).density, fine.density), 0.8) << simplices << is_adiabatic;
+      // On coarse boxes, an error of second order at the wall cancels much of that of first order.
+      const int cells = simplices ? 20 : 56;
+      const Errors fine = errors(2 * cells);
+      EXPECT_GT(order_of(errors(cells).density, fine.density), 0.8) << simplices << is_adiabatic;
       EXPECT_LT(fine.density.l1, 1e-3);
       EXPECT_LT(fine.velocity.l1, 1e-3);
     }

@@ -25,7 +25,7 @@ std::vector<double> owned_values(const Simulation& simulation, const CellArray& 
 std::vector<double> rates_of(const Simulation& simulation, Reach reach) {
   const auto [state, result] = simulation.states();
   std::fill_n(result.data, result.layout.size(simulation.mesh().slot_count()), NAN);
-  simulation.solver().rates(state, reach, result);
+  simulation.solver().rates(0, state, reach, result);
   return owned_values(simulation, result);
 }
 

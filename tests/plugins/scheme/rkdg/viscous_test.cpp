@@ -129,6 +129,19 @@ TEST_P(RkdgViscous, AConstantStressMovesNothingOnSkewedCells) {
   }
 }
 
+/// A simplex takes a short cut where the viscosity is uniform.
+TEST_P(RkdgViscous, AViscosityThatHardlyVariesGivesTheFlowOfAConstantOne) {
+  for (const SampleShapes shapes : {SampleShapes::triangles, SampleShapes::tetrahedra}) {
+    const std::string json = wave(from_file({shapes, 2}), 1e-3);
+    EXPECT_LT(difference(run_in_process(json, viscous(GetParam(), 0.1)),
+                         run_in_process(json, viscous(GetParam(), 0.1,
+                                                      {"transport.type=power_law",
+                                                       "transport.exponent=1e-11"}))),
+              1e-10)
+        << shapes;
+  }
+}
+
 /// Stirs the velocity and the temperature at every scale.
 std::string noise(const UnitMesh& mesh) {
   const std::array velocity{R"j("1e-8*sin(1e4*(x + y*y + z))")j",
