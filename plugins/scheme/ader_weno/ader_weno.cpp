@@ -5,7 +5,8 @@
 //   3. evolves the blend within the cell (predictor.hpp),
 //   4. solves one Riemann problem per face (face_flux.hpp),
 //   5. and updates the means (update.hpp).
-// Viscosity and conduction enter the third (viscous_nodes.hpp) and the fourth (viscous_faces.hpp).
+// Viscosity and conduction enter the third (viscous_nodes.hpp, wide_prediction.hpp) and the fourth
+// (viscous_faces.hpp).
 // A cell that comes out unphysical has its faces redone at first order (solver.cpp).
 #include <algorithm>
 #include <string>

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <stdexcept>
 
 #include <plenum/internal/packed/sheet.hpp>
 
@@ -70,6 +71,9 @@ Basis::Basis(int dimension, int degree)
       regular_corners_(regular_corners(dimension)),
       rule_(symmetric_rule(simplex(dimension), degree)) {
   const std::vector<Powers> all = monomials(dimension, degree);
+  if (all.size() > 1 + most_functions) {
+    throw std::logic_error("a basis of ader_weno has more than most_functions");
+  }
   for (std::size_t i = 1; i < all.size(); ++i) {
     Powers earlier = all[i];
     const int axis = earlier[0] > 0 ? 0 : (earlier[1] > 0 ? 1 : 2);

@@ -44,7 +44,7 @@ Point mix(std::span<const Point> corners, const Point& reference);
 
 class Basis {
  public:
-  static constexpr int most_functions = coefficient_count(3, 3) - 1;
+  static constexpr int most_functions = coefficient_count(2, 5) - 1;
 
   Basis(int dimension, int degree);
 

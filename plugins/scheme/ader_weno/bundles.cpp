@@ -65,10 +65,16 @@ double Bundles::estimated_bytes(const Mesh& mesh, const StencilOptions& options)
   const int sectors = most_sectors(mesh.dimension(), options);
   const double members = options.cells - 1;
   const double rows = coefficient_count(mesh.dimension(), options.degree) - 1;
-  const double own =
+  double own =
       (1 + sectors) * (members * sizeof(Index) + double(sizeof(BundleStencil)) / lane_count) +
       double(sizeof(Bundle)) / lane_count;
-  const double matrices = members * rows * double(sizeof(double) + sectors * sizeof(float));
+  double matrices = members * rows * double(sizeof(double) + sectors * sizeof(float));
+  if (options.wide) {
+    const StencilOptions wide = options.of_wide(mesh.dimension());
+    own += (wide.cells - 1.0) * sizeof(Index);
+    matrices += (wide.cells - 1.0) * (coefficient_count(mesh.dimension(), wide.degree) - 1) *
+                sizeof(double);
+  }
   return double(mesh.cell_count()) *
          (own + irregular_share(mesh, 2 * options.depth(mesh.dimension()) / 3) * matrices);
 }
@@ -86,35 +92,48 @@ void* Bundles::Arena::take_bytes(std::size_t bytes) {
   return chunks_.back().data() + (used_ - size);
 }
 
-Bundles::Bundles(const Problem& problem, Host& host, const Basis& basis,
+Bundles::Bundles(const Problem& problem, Host& host, const Basis& basis, const Basis* wide_basis,
                  const StencilOptions& options)
-    : rows_(basis.size()),
-      places_(problem.mesh().cell_count()),
+    : places_(problem.mesh().cell_count()),
       degrees_(places_.size()),
       rows_around_(places_.size()),
       arenas_(host.threads()) {
   const Mesh& mesh = problem.mesh();
   bundles_.resize((mesh.cell_count() + lane_count - 1) / lane_count);
   const std::vector<Index> neighbours = face_neighbours(mesh);
-  const Thickness thickness(problem, neighbours, options.degree);
-  std::vector finders(host.threads(), StencilFinder(mesh, neighbours, thickness, basis, options));
+  const Thickness thickness(problem, neighbours, options.degree + (options.wide ? 1 : 0));
+  const int depth = options.depth(mesh.dimension());
+  const auto finders_of = [&](const Basis& own_basis, const StencilOptions& own_options) {
+    return std::vector(host.threads(),
+                       StencilFinder(mesh, neighbours, thickness, own_basis, own_options, depth));
+  };
+  std::vector<StencilFinder> finders = finders_of(basis, options);
+  std::vector<StencilFinder> wide_finders;
+  if (wide_basis != nullptr) {
+    wide_finders = finders_of(*wide_basis, options.of_wide(mesh.dimension()));
+  }
   SharedMatrices shared;
   host.for_each(
       (mesh.cell_count() + range_length - 1) / range_length, [&](std::size_t range, int thread) {
-        add_range(mesh, Index(range * range_length), finders[thread], arenas_[thread], shared);
+        add_range(mesh, Index(range * range_length), finders[thread],
+                  wide_finders.empty() ? nullptr : &wide_finders[thread], arenas_[thread], shared);
       });
   for (const Bundle& bundle : bundles_) {
+    longest_stencil_ = std::max(longest_stencil_, bundle.wide.size);
     for (const BundleStencil& stencil : bundle.stencils) {
       longest_stencil_ = std::max(longest_stencil_, stencil.size);
     }
   }
 }
 
-void Bundles::add_range(const Mesh& mesh, Index first, StencilFinder& finder, Arena& arena,
-                        SharedMatrices& shared) {
+void Bundles::add_range(const Mesh& mesh, Index first, StencilFinder& finder,
+                        StencilFinder* wide_finder, Arena& arena, SharedMatrices& shared) {
   std::vector<CellStencils> range(std::min(range_length, mesh.cell_count() - first));
   for (Index k = 0; k < range.size(); ++k) {
     range[k] = finder.find(first + k);
+    if (wide_finder != nullptr) {
+      wide_finder->add_wide(first + k, range[k]);
+    }
     degrees_[first + k] = std::uint8_t(range[k].degree);
     rows_around_[first + k] = std::uint8_t(range[k].rows);
   }
@@ -142,16 +161,24 @@ void Bundles::add_range(const Mesh& mesh, Index first, StencilFinder& finder, Ar
         const std::vector<Stencil>& own = range[bundle.cells[lane] - first].stencils;
         stencils[lane] = k < own.size() ? &own[k] : nullptr;
       }
-      packed[k] = pack(bundle, stencils, k == 0, arena, shared);
+      packed[k] = pack(bundle, stencils, finder.coefficients(), k == 0, arena, shared);
     }
+    packed[0].present = all_lanes;  // A cell of degree 0 has a central stencil without members.
     bundle.stencils = {packed, count};
+    ByLane<const Stencil*> wide{};
+    for (int lane = 0; lane < lane_count; ++lane) {
+      const std::optional<Stencil>& own = range[bundle.cells[lane] - first].wide;
+      wide[lane] = own ? &*own : nullptr;
+    }
+    if (wide != ByLane<const Stencil*>{}) {
+      bundle.wide = pack(bundle, wide, wide_finder->coefficients(), true, arena, shared);
+    }
   }
 }
 
-BundleStencil Bundles::pack(const Bundle& bundle, const ByLane<const Stencil*>& stencils,
-                            bool is_central, Arena& arena, SharedMatrices& shared) const {
-  // A cell of degree 0 has a central stencil without members.
-  BundleStencil packed{.size = 1, .present = is_central ? all_lanes : LaneSet{0}};
+BundleStencil Bundles::pack(const Bundle& bundle, const ByLane<const Stencil*>& stencils, int rows,
+                            bool is_central, Arena& arena, SharedMatrices& shared) {
+  BundleStencil packed{.size = 1};
   Signature signature;
   for (int lane = 0; lane < lane_count; ++lane) {
     signature.add(stencils[lane] != nullptr ? stencils[lane]->fit->signature : Signature{});
@@ -169,7 +196,7 @@ BundleStencil Bundles::pack(const Bundle& bundle, const ByLane<const Stencil*>& 
     const std::scoped_lock lock(shared.mutex);
     const void*& place = shared.places[signature];
     if (place == nullptr) {
-      const std::size_t entries = std::size_t(packed.size) * rows_;
+      const std::size_t entries = std::size_t(packed.size) * rows;
       place = fresh = is_central ? static_cast<void*>(arena.take<ByLane<double>>(entries))
                                  : arena.take<ByLane<float>>(entries);
     }

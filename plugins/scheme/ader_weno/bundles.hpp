@@ -22,7 +22,7 @@ using ByLane = std::array<T, lane_count>;
 /// One stencil of each cell. A shorter one is filled up with the cell itself, and zeros.
 struct BundleStencil {
   const ByLane<Index>* members = nullptr;
-  /// By columns: `ByLane<double>` for the first stencil, and `ByLane<float>` for the others.
+  /// By columns: `ByLane<double>` for a central stencil, and `ByLane<float>` for a sector.
   const void* matrix = nullptr;
   int size = 0;
   LaneSet present = 0;
@@ -32,6 +32,7 @@ struct Bundle {
   ByLane<Index> cells{};  ///< Lanes that are not the bundle's repeat its last cell.
   LaneSet lanes = 0;
   std::span<const BundleStencil> stencils;                   ///< At least one.
+  BundleStencil wide;                                        ///< Central, and of one degree more.
   std::array<std::array<ByLane<double>, 3>, 3> gradients{};  ///< Of each reference coordinate.
 };
 
@@ -45,7 +46,8 @@ class Bundles {
   /// From a sample of the cells.
   static double estimated_bytes(const Mesh& mesh, const StencilOptions& options);
 
-  Bundles(const Problem& problem, Host& host, const Basis& basis, const StencilOptions& options);
+  Bundles(const Problem& problem, Host& host, const Basis& basis, const Basis* wide_basis,
+          const StencilOptions& options);
 
   std::span<const Bundle> all() const { return bundles_; }
   std::size_t bundle_of(Index cell) const { return places_[cell] / lane_count; }
@@ -75,12 +77,11 @@ class Bundles {
     std::unordered_map<Signature, const void*, Signature::Hash> places;
   };
 
-  void add_range(const Mesh& mesh, Index first, StencilFinder& finder, Arena& arena,
-                 SharedMatrices& shared);
-  BundleStencil pack(const Bundle& bundle, const ByLane<const Stencil*>& stencils, bool is_central,
-                     Arena& arena, SharedMatrices& shared) const;
+  void add_range(const Mesh& mesh, Index first, StencilFinder& finder, StencilFinder* wide_finder,
+                 Arena& arena, SharedMatrices& shared);
+  static BundleStencil pack(const Bundle& bundle, const ByLane<const Stencil*>& stencils, int rows,
+                            bool is_central, Arena& arena, SharedMatrices& shared);
 
-  int rows_;
   std::vector<Bundle> bundles_;
   std::vector<Index> places_;
   std::vector<std::uint8_t> degrees_;

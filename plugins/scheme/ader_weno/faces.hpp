@@ -17,6 +17,11 @@ struct FacePack {
   Index boundary = no_index;
 };
 
+template <int D>
+std::size_t side_of(const Bundle& bundle, int lane, int side) {
+  return std::size_t{D + 1} * bundle.cells[lane] + side;
+}
+
 /// The inverse of the distance along the normal from the left centre to the right one, or to the
 /// boundary.
 double nearness_of(const Cells& cells, const Face& face);

@@ -4,6 +4,7 @@
 
 #include "face_flux.hpp"
 #include "predictor.hpp"
+#include "wide_prediction.hpp"
 
 namespace plenum::ader {
 
@@ -14,14 +15,18 @@ class PredictionSweep {
   static constexpr int variables = D + 2;
 
   PredictionSweep(const Problem& problem, const Basis& basis, const SpaceTime& tables,
-                  const Bundles& bundles, const Faces& faces)
+                  const WideTables* wide, const Bundles& bundles, const Faces& faces)
       : problem_(problem),
         tables_(tables),
         faces_(faces),
         gas_(problem.eos(), 1),
         reconstruction_(*offered_by<StencilLimiter>(problem.part<Limiter>()), basis, bundles),
         predictor_(problem, tables),
-        points_(variables, tables.to_side_points[0].rows) {}
+        points_(variables, tables.to_side_points[0].rows) {
+    if (wide != nullptr) {
+      wide_.emplace(problem, *wide, bundles);
+    }
+  }
 
   /// Returns how many cells fell back to their means.
   int run(std::span<const Bundle> bundles, const StepSpan& span) {
@@ -31,20 +36,26 @@ class PredictionSweep {
       const GasState<Pack> gas = gas_.complete<D>(means);
       const Sheet coefficients = reconstruction_(bundle, span.state, means, gas);
       std::array<LaneSet, D + 1> outer{};
+      LaneSet flattened = 0;
       for (int side = 0; side <= D; ++side) {
         outer[side] = lanes_on_boundary(bundle, side);
         if (outer[side] != 0) {
-          flatten_entering_waves(bundle, side, outer[side], gas, coefficients);
+          flattened |= flatten_entering_waves(bundle, side, outer[side], gas, coefficients);
         }
       }
-      fallen +=
-          std::popcount(predictor_.predict(bundle, means, gas, coefficients, span.time, span.step));
+      const LaneSet flat =
+          predictor_.predict(bundle, means, gas, coefficients, span.time, span.step);
+      fallen += std::popcount(flat);
       predictor_.reduce();
       for (int side = 0; side <= D; ++side) {
         leave(bundle, side, outer[side]);
       }
       if (predictor_.viscous()) {
-        predictor_.viscous()->leave(bundle, outer, faces_);
+        const LaneSet done = wide_ ? wide_->leave_means(bundle, bundle.lanes & ~flat & ~flattened,
+                                                        means, gas, span, faces_)
+                                   : 0;
+        predictor_.viscous()->leave_means(bundle, bundle.lanes & ~done, faces_);
+        predictor_.viscous()->leave_gas_and_points(bundle, outer, faces_);
       }
       if (problem_.source() != nullptr) {
         scatter(predictor_.source_gain(), bundle.lanes,
@@ -55,32 +66,29 @@ class PredictionSweep {
   }
 
  private:
-  static std::size_t side_of(const Bundle& bundle, int lane, int side) {
-    return std::size_t{D + 1} * bundle.cells[lane] + side;
-  }
-
   LaneSet lanes_on_boundary(const Bundle& bundle, int side) const {
     LaneSet lanes = 0;
     for (int lane = 0; lane < lane_count; ++lane) {
-      lanes |= int(faces_.on_boundary(side_of(bundle, lane, side))) << lane;
+      lanes |= int(faces_.on_boundary(side_of<D>(bundle, lane, side))) << lane;
     }
     return lanes;
   }
 
   /// A boundary that copies gives the waves that enter no data. Their slopes would come from
   /// downstream alone, and grow without bound. Unless the gas leaves briskly, even the sound that
-  /// leaves is flattened, because it too would feed noise on an irregular mesh.
-  [[gnu::noinline]] void flatten_entering_waves(const Bundle& bundle, int side, LaneSet outer,
-                                                const GasState<Pack>& gas,
-                                                Sheet coefficients) const {
+  /// leaves is flattened, because it too would feed noise on an irregular mesh. Returns the lanes
+  /// beside such a boundary.
+  [[gnu::noinline]] LaneSet flatten_entering_waves(const Bundle& bundle, int side, LaneSet outer,
+                                                   const GasState<Pack>& gas,
+                                                   Sheet coefficients) const {
     const PackMask copies =
         by_lane([&](int lane) {
           return has(outer, lane) &&
-                 problem_.boundary(faces_.boundary_of(side_of(bundle, lane, side))).placement() ==
-                     Placement::copied;
+                 problem_.boundary(faces_.boundary_of(side_of<D>(bundle, lane, side)))
+                         .placement() == Placement::copied;
         }) > 0.0;
     if (!any(copies)) {
-      return;
+      return 0;
     }
     const Vector<Pack> inward = corner_gradient<D>(bundle, opposite_corner(D, side));
     const Vector<Pack> normal = (-1.0 / sqrt(dot_in<D>(inward, inward))) * inward;
@@ -92,10 +100,11 @@ class PredictionSweep {
       const Conserved<Pack> whole = conserved_of<D>(coefficients.get<variables>(i));
       coefficients.set(i, state_of<D>(select(copies, share * leaving(whole), whole)));
     }
+    return lanes_of(copies);
   }
 
   void leave(const Bundle& bundle, int k, LaneSet outer) const {
-    const auto side = [&](int lane) { return side_of(bundle, lane, k); };
+    const auto side = [&](int lane) { return side_of<D>(bundle, lane, k); };
     scatter(predictor_.side_record(bundle, k), bundle.lanes,
             [&](int lane) { return faces_.record(side(lane)); });
     if (outer != 0) {
@@ -114,6 +123,7 @@ class PredictionSweep {
   Gas gas_;
   Reconstruction<D> reconstruction_;
   Predictor<D> predictor_;
+  std::optional<WidePrediction<D>> wide_;
   Scratch points_;
 };
 

@@ -65,7 +65,7 @@ class Predictor {
     const Sheet latest = changes_.from(later);
     add(changes_, states_.from(initial), changes_);
     add(states_.from(initial), states_.from(initial), latest);
-    for (int iteration = 1; iteration < tables_.degree; ++iteration) {
+    for (int iteration = 1; iteration < tables_.time_degree; ++iteration) {
       evaluate(initial, later);
       multiply<variables>(tables_.from_later, whole_terms(initial, later), latest);
       add(states_.from(initial), changes_, latest);
@@ -197,10 +197,10 @@ class Predictor {
       }
     }
     // In the order of the nodes, because a call may overwrite the padding after its points.
-    for (int level = 0; level <= tables_.degree; ++level) {
+    for (int level = 0; level <= tables_.time_degree; ++level) {
       const int first = tables_.level_starts[level];
       source_->evaluate(points_of(tables_.level_starts[level + 1] - first, positions.from(first),
-                                  time + step_ * level / tables_.degree),
+                                  time + step_ * level / tables_.time_degree),
                         source_columns(sources_.from(first)));
     }
   }

@@ -1,20 +1,10 @@
-// Section 3: each stencil's matrix times the differences of its members' means from the cell's.
+// A polynomial per stencil, and their blend.
 #pragma once
 
-#include <plenum/internal/packed/gather.hpp>
-#include <plenum/internal/packed/multiply.hpp>
-
+#include "stencil_product.hpp"
 #include "weights.hpp"
 
 namespace plenum::ader {
-
-/// The means of the cells in these slots.
-template <int D>
-[[gnu::always_inline]] inline State<D> means_of(const CellArray& state,
-                                                const ByLane<Index>& slots) {
-  return gather<D + 2>(
-      [&, data = state.data](int lane) { return data + std::size_t{D + 2} * slots[lane]; });
-}
 
 /// One thread's.
 template <int D>
@@ -23,103 +13,32 @@ class Reconstruction {
   static constexpr int variables = D + 2;
 
   Reconstruction(const StencilLimiter& limiter, const Basis& basis, const Bundles& bundles)
-      : size_(basis.size()),
-        bundles_(bundles.all()),
-        weights_(limiter, size_),
-        differences_(1, variables * bundles.longest_stencil()),
-        polynomials_(most_stencils<D> * variables, size_) {}
+      : bundles_(bundles.all()),
+        product_(basis, bundles),
+        weights_(limiter, basis.size()),
+        polynomials_(most_stencils<D> * variables, basis.size()) {}
 
   /// The coefficients of the bundle's polynomials; valid until the next call.
   Sheet operator()(const Bundle& bundle, const CellArray& state, const State<D>& means,
                    const GasState<Pack>& gas) {
-    // Each stencil asks for the memory of its counterpart in the next bundle.
     const std::span<const BundleStencil> own = bundle.stencils;
     const std::span<const BundleStencil> next = std::min(&bundle + 1, &bundles_.back())->stencils;
-    apply<double>(own[0], next[0], state, means, polynomials_);
+    product_.template apply<double>(own[0], next[0], state, means, polynomials_);
     if (weights_.is_calm(gas, polynomials_)) {
       return polynomials_;
     }
     for (std::size_t k = 1; k < own.size(); ++k) {
-      apply<float>(own[k], k < next.size() ? next[k] : own[k], state, means,
-                   polynomials_.from_row(k * variables));
+      product_.template apply<float>(own[k], k < next.size() ? next[k] : own[k], state, means,
+                                     polynomials_.from_row(k * variables));
     }
     weights_.blend(bundle, gas, polynomials_);
     return polynomials_;
   }
 
  private:
-  /// An address beyond the matrix is harmless.
-  template <std::size_t Count>
-  static void prefetch_bytes(const void* place, std::uintptr_t offset) {
-    for (std::size_t byte = 0; byte < Count; byte += 64) {
-      __builtin_prefetch(
-          reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(place) + offset + byte), 0,
-          2);
-    }
-  }
-
-  template <class Number>
-  [[gnu::noinline]] void apply(const BundleStencil& stencil, const BundleStencil& next,
-                               const CellArray& state, const State<D>& means,
-                               Sheet polynomial) const {
-    const auto* matrix = static_cast<const ByLane<Number>*>(stencil.matrix);
-    const Sheet differences{differences_.data, 1};
-    const State<D> own = means;
-    const CellArray array = state;
-    for (int k = 0; k < stencil.size; ++k) {
-      prefetch_bytes<1>(next.members, k * sizeof(ByLane<Index>));
-      State<D> difference = means_of<D>(array, stencil.members[k]);
-      for (int v = 0; v < variables; ++v) {
-        difference[v] -= own[v];
-      }
-      differences.set(k * variables, difference);
-    }
-    const std::uintptr_t lead =
-        reinterpret_cast<std::uintptr_t>(next.matrix) - reinterpret_cast<std::uintptr_t>(matrix);
-    constexpr int tallest = (register_count - 1) / (variables + 1);
-    for (int row = 0; row < size_;) {
-      const int rest = size_ - row;
-      const int height = rest <= tallest ? rest : std::min(tallest, (rest + 1) / 2);
-      with_constant<tallest>(height, [&](auto constant) {
-        tile<constant>(matrix + row, lead, stencil.size, polynomial.from(row));
-      });
-      row += height;
-    }
-  }
-
-  template <int Height, class Number>
-  [[gnu::noinline]] void tile(const ByLane<Number>* entries, std::uintptr_t lead, int columns,
-                              Sheet out) const {
-    const int rows = size_;
-    Packs differences = differences_[0];
-    std::array<State<D>, Height> sums;
-    sums.fill(zeros<variables>());
-    for (int k = 0; k < columns; ++k, entries += rows, differences = differences.from(variables)) {
-      prefetch_bytes<Height * sizeof(*entries)>(entries, lead);
-      Values<Height> factors;
-#pragma GCC unroll 16
-      for (int row = 0; row < Height; ++row) {
-        factors[row] = widened(entries[row].data());
-      }
-#pragma GCC unroll 16
-      for (int v = 0; v < variables; ++v) {
-        const Pack difference = in_register(differences[v]);
-#pragma GCC unroll 16
-        for (int row = 0; row < Height; ++row) {
-          sums[row][v] = xsimd::fma(factors[row], difference, sums[row][v]);
-        }
-      }
-    }
-#pragma GCC unroll 16
-    for (int row = 0; row < Height; ++row) {
-      out.set(row, sums[row]);
-    }
-  }
-
-  int size_;
   std::span<const Bundle> bundles_;
+  StencilProduct<D> product_;
   Weights<D> weights_;
-  Scratch differences_;
   Scratch polynomials_;
 };
 

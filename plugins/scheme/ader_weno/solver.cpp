@@ -3,6 +3,7 @@
 
 #include <bit>
 #include <deque>
+#include <memory>
 #include <numeric>
 #include <optional>
 #include <string>
@@ -40,7 +41,10 @@ class AderSolver final : public Solver, public WallPenalties {
         options_(options),
         spared_(corrector == Corrector::hll ? 0 : spared_damping(problem.part<Flux>())),
         basis_(D, options.degree),
-        tables_(basis_, problem.source() != nullptr) {}
+        tables_(basis_, problem.source() != nullptr),
+        wide_(options.wide
+                  ? std::make_unique<WideTables>(D, options.degree + 1, problem.source() != nullptr)
+                  : nullptr) {}
 
   Layout layout() const override { return {variables}; }
 
@@ -52,7 +56,7 @@ class AderSolver final : public Solver, public WallPenalties {
   }
 
   void prepare() override {
-    bundles_.emplace(problem_, host_, basis_, options_);
+    bundles_.emplace(problem_, host_, basis_, wide_ ? &wide_->basis : nullptr, options_);
     faces_.emplace(problem_, tables_);
     sizes_.emplace(problem_, *bundles_);
     marks_ = Buffer(Layout{1}.size(mesh_.slot_count()));
@@ -164,8 +168,8 @@ class AderSolver final : public Solver, public WallPenalties {
  private:
   struct Worker {
     explicit Worker(const AderSolver& solver)
-        : prediction(solver.problem_, solver.basis_, solver.tables_, *solver.bundles_,
-                     *solver.faces_),
+        : prediction(solver.problem_, solver.basis_, solver.tables_, solver.wide_.get(),
+                     *solver.bundles_, *solver.faces_),
           fluxes(solver.problem_, solver.tables_, *solver.faces_, solver.spared_),
           update(solver.problem_, *solver.faces_, *solver.sizes_) {}
 
@@ -302,6 +306,7 @@ class AderSolver final : public Solver, public WallPenalties {
   double spared_;
   Basis basis_;
   SpaceTime tables_;
+  std::unique_ptr<const WideTables> wide_;
   std::optional<Bundles> bundles_;
   std::optional<Faces> faces_;
   std::optional<CellSizes> sizes_;
@@ -317,6 +322,7 @@ Solver* make_solver(const Problem& problem, Host& host, const Context& context,
                     StencilOptions options, Corrector corrector) {
   options.sectors =
       offered_by<StencilLimiter>(problem.part<Limiter>())->calm_roughness() < HUGE_VAL;
+  options.wide = problem.transport() != nullptr && needs_wide_prediction(options.degree);
   return for_dimension(problem.mesh(), [&]<int D>() {
     return new AderSolver<D>(problem, host, context, options, corrector);
   });

@@ -16,10 +16,11 @@ class Lagrange {
   static constexpr int time_axis = 3;
   static constexpr int no_axis = -1;
 
-  Lagrange(int dimension, int degree, std::span<const Event> nodes)
+  /// `degrees` are those in space, for each power of time.
+  Lagrange(int dimension, std::span<const int> degrees, std::span<const Event> nodes)
       : middle_(middle_of(simplex(dimension))) {
-    for (int power = 0; power <= degree; ++power) {
-      for (const Powers& space : monomials(dimension, degree - power)) {
+    for (int power = 0; power < std::ssize(degrees); ++power) {
+      for (const Powers& space : monomials(dimension, degrees[power])) {
         powers_.push_back({space[0], space[1], space[2], power});
       }
     }
@@ -88,15 +89,15 @@ void place(Table& table, int row, int column, const Table& part, int first, int 
   }
 }
 
-std::vector<Event> make_nodes(SpaceTime& tables, int dimension) {
+std::vector<Event> make_nodes(SpaceTime& tables, int dimension, std::span<const int> degrees) {
   std::vector<Event> nodes;
-  for (int level = 0; level <= tables.degree; ++level) {
+  for (int level = 0; level <= tables.time_degree; ++level) {
     tables.level_starts.push_back(int(nodes.size()));
-    const int rest = tables.degree - level;
+    const int rest = degrees[level];
     for (const auto& [i, j, k] : monomials(dimension, rest)) {
       tables.positions.push_back(rest > 0 ? Point{double(i), double(j), double(k)} / rest
                                           : middle_of(simplex(dimension)));
-      nodes.push_back({tables.positions.back(), double(level) / tables.degree});
+      nodes.push_back({tables.positions.back(), double(level) / tables.time_degree});
     }
   }
   tables.level_starts.push_back(int(nodes.size()));
@@ -204,15 +205,20 @@ void make_sides(SpaceTime& tables, int dimension, const Lagrange& lagrange) {
 
 }  // namespace
 
-SpaceTime::SpaceTime(const Basis& basis, bool has_source)
+SpaceTime::SpaceTime(const Basis& basis, bool has_source, Pace pace)
     : degree(basis.degree()),
+      time_degree(degree / int(pace)),
       terms(basis.dimension() + (has_source ? 1 : 0)),
       time_rule(gauss_rule(Shape::line, degree)) {
   const int dimension = basis.dimension();
   const Shape side = simplex(dimension - 1);
   side_rule = dimension == 1 ? Quadrature{{{}, 1}} : normalised(symmetric_rule(side, degree), side);
-  const std::vector<Event> nodes = make_nodes(*this, dimension);
-  const Lagrange lagrange(dimension, degree, nodes);
+  std::vector<int> degrees(time_degree + 1);
+  for (int power = 0; power <= time_degree; ++power) {
+    degrees[power] = degree - int(pace) * power;
+  }
+  const std::vector<Event> nodes = make_nodes(*this, dimension, degrees);
+  const Lagrange lagrange(dimension, degrees, nodes);
   to_nodes = basis.values_at(positions);
   make_iteration(*this, dimension, lagrange, nodes);
   make_slopes(*this, dimension, lagrange, nodes);

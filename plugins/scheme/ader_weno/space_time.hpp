@@ -10,13 +10,18 @@
 
 namespace plenum::ader {
 
+/// How many powers of space one of time counts for. A step is as long as a wave takes to cross a
+/// cell, or as diffusion does, which goes with the square of the cell's size.
+enum class Pace { waves = 1, diffusion = 2 };
+
 struct SpaceTime {
-  SpaceTime(const Basis& basis, bool has_source);
+  SpaceTime(const Basis& basis, bool has_source, Pace pace = Pace::waves);
 
   int degree;
+  int time_degree;
   int terms;  ///< Per node.
   std::vector<Point> positions;
-  std::vector<int> level_starts;  ///< Of the nodes at the times k / degree, and their end.
+  std::vector<int> level_starts;  ///< Of the nodes at the times k / time_degree, and their end.
 
   int node_count() const { return level_starts.back(); }
   int initial_count() const { return level_starts[1]; }

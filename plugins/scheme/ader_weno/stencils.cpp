@@ -64,20 +64,26 @@ int StencilOptions::depth(int dimension) const {
   return int(std::ceil(layers[dimension - 1]));
 }
 
+StencilOptions StencilOptions::of_wide(int dimension) const {
+  const int count = coefficient_count(dimension, degree + 1);
+  return {.degree = degree + 1, .cells = dimension == 1 ? count : 2 * count, .sectors = false};
+}
+
 StencilFinder::StencilFinder(const Mesh& mesh, std::span<const Index> neighbours,
                              const Thickness& thickness, const Basis& basis,
-                             const StencilOptions& options)
-    : thickness_(thickness),
-      basis_(basis),
-      options_(options),
-      around_(mesh, neighbours, options.depth(mesh.dimension())) {}
+                             const StencilOptions& options, int depth)
+    : thickness_(thickness), basis_(basis), options_(options), around_(mesh, neighbours, depth) {}
 
-CellStencils StencilFinder::find(Index cell) {
+void StencilFinder::visit(Index cell) {
   if (known_.size() > most_known_fits) {
     known_.clear();
   }
   around_.visit(cell);
   sets_.clear();
+}
+
+CellStencils StencilFinder::find(Index cell) {
+  visit(cell);
   CellStencils found;
   found.rows = thickness_.rows(around_);
   found.degree = std::min(options_.degree, Thickness::highest_degree(found.rows));
@@ -93,6 +99,20 @@ CellStencils StencilFinder::find(Index cell) {
     found.signature.add(stencil.fit->signature);
   }
   return found;
+}
+
+void StencilFinder::add_wide(Index cell, CellStencils& stencils) {
+  CellStencils found;
+  found.degree = options_.degree;
+  if (stencils.degree + 1 < found.degree ||
+      Thickness::highest_degree(stencils.rows) < found.degree) {
+    return;
+  }
+  visit(cell);
+  if (add_central(found, found.degree)) {
+    stencils.wide = std::move(found.stencils[0]);
+    stencils.signature.add(stencils.wide->fit->signature);
+  }
 }
 
 int StencilFinder::wanted_members(int degree) const {

@@ -7,6 +7,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <unordered_map>
 
 #include "thickness.hpp"
@@ -17,9 +18,13 @@ struct StencilOptions {
   int degree = 0;
   int cells = 0;  ///< The paper's n_e, the cell itself included.
   bool sectors = true;
+  bool wide = false;  ///< Whether cells also get a central stencil of one degree more.
 
   /// The layers of face neighbours within which a regular mesh fills every sector, and a few more.
   int depth(int dimension) const;
+
+  /// Those of the wide stencil, as if it were the only one.
+  StencilOptions of_wide(int dimension) const;
 };
 
 /// From the members' means, less the cell's, to the coefficients, by columns. In smooth flow a
@@ -41,6 +46,7 @@ struct CellStencils {
   int degree = 0;
   int rows = 0;                   ///< As `Thickness` gives them.
   std::vector<Stencil> stencils;  ///< The central one first. None at degree 0.
+  std::optional<Stencil> wide;
   Signature signature;
 };
 
@@ -48,12 +54,19 @@ struct CellStencils {
 class StencilFinder {
  public:
   StencilFinder(const Mesh& mesh, std::span<const Index> neighbours, const Thickness& thickness,
-                const Basis& basis, const StencilOptions& options);
+                const Basis& basis, const StencilOptions& options, int depth);
 
   CellStencils find(Index cell);
 
+  /// Adds this finder's central stencil to those that another found, if it has the full degree.
+  void add_wide(Index cell, CellStencils& stencils);
+
+  int coefficients() const { return basis_.size(); }
+
  private:
   using Members = std::vector<int>;
+
+  void visit(Index cell);
 
   /// Without the cell itself.
   int wanted_members(int degree) const;

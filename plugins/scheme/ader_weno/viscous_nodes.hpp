@@ -79,28 +79,45 @@ class ViscousNodes {
     return totals;
   }
 
-  /// Leaves `Faces::viscous_record` of each side and, for its `outer` lanes, `viscous_points`.
-  [[gnu::noinline]] void leave(const Bundle& bundle, const std::array<LaneSet, D + 1>& outer,
-                               const Faces& faces) const {
+  Packs temperatures() const { return fields_[D]; }
+
+  /// Leaves the means of each side's `Faces::viscous_record`, for these lanes.
+  [[gnu::noinline]] void leave_means(const Bundle& bundle, LaneSet lanes,
+                                     const Faces& faces) const {
+    if (lanes == 0) {
+      return;
+    }
     sum_fluxes();
     multiply<fields>(tables_.to_side_means, fields_, means_);
     for (int k = 0; k <= D; ++k) {
-      const auto side = [&](int lane) { return std::size_t{D + 1} * bundle.cells[lane] + k; };
       const int corner = opposite_corner(D, k);
-      const Vector<Pack> gradient = corner_gradient<D>(bundle, corner);
-      const Pack outward = -1.0 / sqrt(dot_in<D>(gradient, gradient));
+      const Pack outward = outward_factor(corner_gradient<D>(bundle, corner));
       multiply_tile<1, fields>(tables_.to_side_means, k, along(corner), means_.from(D + 1 - k));
-      Values<2 * fields + 2> record;
+      Values<2 * fields> record;
       for (int v = 0; v < fields; ++v) {
         record[v] = outward * means_[v][D + 1];
         record[fields + v] = means_[v][k];
       }
-      // The last node is the centroid. A mean of the polynomial could be negative.
-      record[2 * fields] = properties_[0][tables_.node_count() - 1];
-      record[2 * fields + 1] = properties_[1][tables_.node_count() - 1];
-      scatter(record, bundle.lanes, [&](int lane) { return faces.viscous_record(side(lane)); });
+      scatter(record, lanes,
+              [&](int lane) { return faces.viscous_record(side_of<D>(bundle, lane, k)); });
+    }
+  }
+
+  /// Leaves the rest of each side's record and, for its `outer` lanes, `Faces::viscous_points`.
+  [[gnu::noinline]] void leave_gas_and_points(const Bundle& bundle,
+                                              const std::array<LaneSet, D + 1>& outer,
+                                              const Faces& faces) const {
+    // The last node is the centroid. A mean of the polynomial could be negative.
+    const Values<2> gas = properties_.get<2>(tables_.node_count() - 1);
+    if (outer != std::array<LaneSet, D + 1>{}) {
+      sum_fluxes();
+    }
+    for (int k = 0; k <= D; ++k) {
+      const auto side = [&](int lane) { return side_of<D>(bundle, lane, k); };
+      scatter(gas, bundle.lanes,
+              [&](int lane) { return faces.viscous_record(side(lane)) + 2 * fields; });
       if (outer[k] != 0) {
-        find_side_points(k, gradient, outward);
+        find_side_points(k, corner_gradient<D>(bundle, opposite_corner(D, k)));
         for (int p = 0; p < tables_.to_side_points[k].rows; ++p) {
           scatter(points_.get<2 * fields>(p), outer[k],
                   [&](int lane) { return faces.viscous_points(side(lane)) + p * 2 * fields; });
@@ -110,8 +127,13 @@ class ViscousNodes {
   }
 
  private:
-  /// `gradient` times `outward` is the side's normal.
-  void find_side_points(int side, const Vector<Pack>& gradient, const Pack& outward) const {
+  /// From the gradient of a corner to the normal of the opposite side.
+  static Pack outward_factor(const Vector<Pack>& gradient) {
+    return -1.0 / sqrt(dot_in<D>(gradient, gradient));
+  }
+
+  void find_side_points(int side, const Vector<Pack>& gradient) const {
+    const Pack outward = outward_factor(gradient);
     // The centroid lies this far back along the normal, in reference coordinates.
     Values<D> way;
     for (int axis = 0; axis < D; ++axis) {

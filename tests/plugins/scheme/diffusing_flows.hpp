@@ -37,6 +37,17 @@ inline Errors decaying_waves(const UnitMesh& mesh, std::vector<std::string> choi
   return *run_in_process(flow(mesh, field, end), periodic(mesh, choices)).errors;
 }
 
+/// Becker's profile of a shock that doubles the density, carried along x over a mesh in 2D.
+inline Errors travelling_shock(const UnitMesh& mesh, std::vector<std::string> choices) {
+  constexpr double width = 0.06;
+  const std::string field = fmt::format(
+      R"j({{"density": "1/{0}", "velocity": ["{0} + 0.3", 0.2], "temperature": "(3 - {0}^2)/7"}})j",
+      fmt::format("(1 - 1/(1 + sqrt(1 + exp((0.4 + 0.3*t - x)/{}))))", width));
+  choices.insert(choices.end(),
+                 {transport(9.0 / 14 * width, 0.75), "mesh.periodic.ymin=ymax", exact_boundary});
+  return *run_in_process(flow(mesh, field, 0.03), choices).errors;
+}
+
 /// Between a wall at rest and one at Mach 1.7, which friction warms by up to 0.41. It starts exact,
 /// and runs for long enough to settle on the scheme's own profile.
 inline Errors couette_flow(const UnitMesh& mesh, std::vector<std::string> choices,

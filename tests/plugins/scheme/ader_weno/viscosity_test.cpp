@@ -4,38 +4,50 @@
 namespace plenum {
 namespace {
 
-/// A gradient is one order less accurate than its polynomial.
-void expect_order(int order, const UnitMesh& coarse, const UnitMesh& fine, double refinement) {
-  const double end = coarse.dimension == 3 ? 0.02 : 0.05;
-  const Errors a = decaying_waves(coarse, ader(order), 0.02, end);
-  const Errors b = decaying_waves(fine, ader(order), 0.02, end);
-  const double least = std::pow(refinement, std::max(order - 1.2, 1.0));
-  EXPECT_GT(a.density.l1 / b.density.l1, least) << order << coarse.json;
-  EXPECT_GT(a.velocity.l1 / b.velocity.l1, least) << order << coarse.json;
+/// The density may be one order lower, as is the pressure of Stokes flow in elements of equal
+/// degree.
+template <class Run>
+void expect_order(int order, int coarse, int fine, const Run& run) {
+  const Errors a = run(coarse);
+  const Errors b = run(fine);
+  const auto observed = [&](double ratio) {
+    return std::log(ratio) / std::log(1.0 * fine / coarse);
+  };
+  EXPECT_GT(observed(a.velocity.l1 / b.velocity.l1), order - 0.3) << order;
+  EXPECT_GT(observed(a.density.l1 / b.density.l1), order - 1) << order;
 }
+
+UnitMesh triangles(int cells) { return from_file({SampleShapes::triangles, cells}); }
 
 TEST(AderViscosity, WavesOfShearAndHeatConvergeOnLinesAndSkewedTriangles) {
   for (int order = 2; order <= 5; ++order) {
-    expect_order(order, box({17}), box({34}), 2);
-    expect_order(order, from_file({SampleShapes::triangles, 13}),
-                 from_file({SampleShapes::triangles, 26}), 2);
+    const int coarse = order % 2 == 0 ? 26 : 13;
+    expect_order(order, coarse + 4, 2 * coarse + 8,
+                 [&](int cells) { return decaying_waves(box({cells}), ader(order), 0.02, 0.05); });
+    expect_order(order, coarse, 2 * coarse, [&](int cells) {
+      return decaying_waves(triangles(cells), ader(order), 0.02, 0.05);
+    });
   }
 }
 
-/// The leading errors of the gradients cancel between opposite faces at an even order only.
-TEST(AderViscosity, AtAnEvenOrderTheyKeepItOnSkewedTriangles) {
-  for (const int order : {2, 4}) {
-    const UnitMesh mesh = from_file({SampleShapes::triangles, order == 2 ? 5 : 3});
-    const Errors a = decaying_waves(mesh, ader(order, {"mesh.refine=3"}), 0.02, 0.05);
-    const Errors b = decaying_waves(mesh, ader(order, {"mesh.refine=4"}), 0.02, 0.05);
-    EXPECT_GT(std::log2(a.velocity.l1 / b.velocity.l1), order - 0.3);
-    EXPECT_GT(std::log2(a.density.l1 / b.density.l1), order - 0.5);
+/// The wide prediction has a low degree in time.
+TEST(AderViscosity, TheHighestOrderHoldsWhereWavesSetTheStep) {
+  expect_order(5, 13, 26,
+               [](int cells) { return decaying_waves(triangles(cells), ader(5), 1e-3, 0.2); });
+}
+
+TEST(AderViscosity, TheProfileOfAShockConvergesOnSkewedTriangles) {
+  for (int order = 2; order <= 5; ++order) {
+    expect_order(order, 22, 33,
+                 [&](int cells) { return travelling_shock(triangles(cells), ader(order)); });
   }
 }
 
 TEST(AderViscosity, WavesOfShearAndHeatConvergeOnTetrahedra) {
   for (int order = 2; order <= 4; ++order) {
-    expect_order(order, box({6, 6, 6}), box({9, 9, 9}), 1.5);
+    expect_order(order, 7, 10, [&](int cells) {
+      return decaying_waves(box({cells, cells, cells}), ader(order), 0.02, 0.02);
+    });
   }
 }
 
@@ -63,11 +75,27 @@ TEST(AderViscosity, ConservesWhenPeriodicAndBetweenAdiabaticWalls) {
 }
 
 TEST(AderViscosity, ABlastConservesThroughItsRepairs) {
-  const Outcome outcome =
-      run_in_process(blast(box({15, 13})),
-                     ader(4, {transport(1e-3), "limiter=none", "boundary.default=no_slip_wall"}));
-  EXPECT_GT(outcome.tallies.at("first_order_cells"), 0U);
-  expect_conserved(outcome, false);
+  for (const int order : {3, 4}) {
+    const Outcome outcome = run_in_process(
+        blast(box({15, 13})),
+        ader(order, {transport(1e-3), "limiter=none", "boundary.default=no_slip_wall"}));
+    EXPECT_GT(outcome.tallies.at("first_order_cells"), 0U);
+    expect_conserved(outcome, false);
+  }
+}
+
+/// Conduction moves the pressure by about a percent. Order 4 has no unlimited prediction.
+TEST(AderViscosity, TheWidePredictionKeepsAStrongContactQuiet) {
+  const auto noise = [json = flow(triangles(13),
+                                  R"({"density": "x + 0.3*y < 0.6 ? 1 : 100", "pressure": 1})",
+                                  0.1)](int order) {
+    return run_in_process(json, ader(order, {power_law, "transport.viscosity=4e-4"}))
+        .errors->pressure.linf;
+  };
+  const double limited = noise(4);
+  for (const int order : {2, 3, 5}) {
+    EXPECT_LT(noise(order), 2 * limited) << order;
+  }
 }
 
 TEST(AderViscosity, ASlipWallExertsNoFriction) {
