@@ -66,12 +66,14 @@ Spans spans_of(const Mesh& mesh, TileBuilder& builder) {
 }  // namespace
 
 std::vector<TraceTile> trace_tiles(const Problem& problem, Host& host, bool with_volumes) {
-  return cut_into_tiles<TraceTile>(problem, host, Pack::size, [&](TileBuilder& builder) {
+  const Layers layers = problem.transport() != nullptr ? Layers::two : Layers::as_needed;
+  return cut_into_tiles<TraceTile>(problem, host, Pack::size, layers, [&](TileBuilder& builder) {
     TraceTile result;
     add_cell_lists(problem.mesh(), builder, with_volumes, result);
     add_face_lists(problem.mesh(), builder, result);
     if (problem.transport() != nullptr) {
       result.spans = spans_of(problem.mesh(), builder);
+      result.skew = skew_of(problem.mesh(), builder, Pack::size);
     }
     return result;
   });

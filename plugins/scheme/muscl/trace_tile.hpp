@@ -4,6 +4,7 @@
 #include <plenum/internal/fv/mesh_tile.hpp>
 
 #include "limiter_tape.hpp"
+#include "skew.hpp"
 
 namespace plenum::muscl {
 
@@ -24,6 +25,7 @@ struct TraceTile : MeshTile {
   Buffer side_normals;      ///< Per side of the own cells.
   std::array<std::vector<RecordIndex>, 2> traces;  ///< Per face, left and right.
   Spans spans;                                     ///< Empty if the flow is inviscid.
+  Skew skew;
   /// Each boundary face of the own cells: its place among their faces, and its number in the mesh.
   std::vector<std::pair<std::size_t, Index>> on_boundary;
   mutable LimiterTape tape;

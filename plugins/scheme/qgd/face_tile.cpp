@@ -112,21 +112,22 @@ void add_viscous_lists(const Problem& problem, TileBuilder& builder, FaceTile& r
 }  // namespace
 
 std::vector<FaceTile> face_tiles(const Problem& problem, Host& host) {
-  return cut_into_tiles<FaceTile>(problem, host, Pack::size, [&](TileBuilder& builder) {
-    const MeshTile& tile = builder.tile();
-    FaceTile result;
-    result.inverse_widths = Buffer(padded(tile.count));
-    builder.for_sides(tile.count,
-                      [&](std::size_t cell, std::size_t /*side*/, std::size_t at, Index /*face*/) {
-                        result.inverse_widths[cell] =
-                            std::max(result.inverse_widths[cell], std::abs(tile.scales[at]));
-                      });
-    add_faces(problem, builder, result);
-    if (problem.transport() != nullptr) {
-      add_viscous_lists(problem, builder, result);
-    }
-    return result;
-  });
+  return cut_into_tiles<FaceTile>(
+      problem, host, Pack::size, Layers::as_needed, [&](TileBuilder& builder) {
+        const MeshTile& tile = builder.tile();
+        FaceTile result;
+        result.inverse_widths = Buffer(padded(tile.count));
+        builder.for_sides(tile.count, [&](std::size_t cell, std::size_t /*side*/, std::size_t at,
+                                          Index /*face*/) {
+          result.inverse_widths[cell] =
+              std::max(result.inverse_widths[cell], std::abs(tile.scales[at]));
+        });
+        add_faces(problem, builder, result);
+        if (problem.transport() != nullptr) {
+          add_viscous_lists(problem, builder, result);
+        }
+        return result;
+      });
 }
 
 }  // namespace plenum::qgd

@@ -5,7 +5,8 @@
 
 namespace plenum::fv {
 
-TileBuilder::TileBuilder(const Problem& problem, std::size_t lanes, Index first, std::size_t count)
+TileBuilder::TileBuilder(const Problem& problem, std::size_t lanes, Layers layers, Index first,
+                         std::size_t count)
     : problem_(problem),
       cells_(*problem.mesh().cells()),
       dimension_(problem.mesh().dimension()),
@@ -18,7 +19,7 @@ TileBuilder::TileBuilder(const Problem& problem, std::size_t lanes, Index first,
   pad_cells();
   add_face_neighbours();
   tile_.reconstructed = tile_.slots.size();
-  add_stencils();
+  add_stencils(layers);
   count_sides();
   add_patches();
 }
@@ -76,12 +77,17 @@ void TileBuilder::add_face_neighbours() {
   pad_cells();
 }
 
-void TileBuilder::add_stencils() {
+void TileBuilder::add_stencils(Layers layers) {
   stencils_.reserve(tile_.reconstructed);
   for (std::size_t cell = 0; cell < tile_.reconstructed; ++cell) {
     for (const Stencil::Member& member :
          stencils_.emplace_back(problem_, tile_.slots[cell], &arena_).members()) {
       add_cell(member.slot);
+    }
+    if (layers == Layers::two) {
+      for (const Index slot : two_layers(cells_, tile_.slots[cell])) {
+        add_cell(slot);
+      }
     }
   }
   pad_cells();

@@ -17,6 +17,25 @@ Index across(const Face& face, Index cell) { return face.left == cell ? face.rig
 
 }  // namespace
 
+std::vector<Index> two_layers(const Cells& cells, Index cell) {
+  std::vector<Index> slots;
+  slots.reserve(std::size_t{most_sides} * most_sides);
+  const auto add_neighbours = [&](Index of) {
+    for (const Index number : cells.sides(of)) {
+      const Index slot = across(cells.faces[number], of);
+      if (slot != no_index && slot != cell &&
+          std::find(slots.begin(), slots.end(), slot) == slots.end()) {
+        slots.push_back(slot);
+      }
+    }
+  };
+  add_neighbours(cell);
+  for (std::size_t k = 0, first_layer = slots.size(); k < first_layer; ++k) {
+    add_neighbours(slots[k]);
+  }
+  return slots;
+}
+
 Stencil::Stencil(const Problem& problem, Index cell, std::pmr::memory_resource* memory)
     : dimension_(problem.mesh().dimension()), members_(memory) {
   const Cells& cells = *problem.mesh().cells();
@@ -94,18 +113,12 @@ double Stencil::amplification() const {
 
 /// Adds the face neighbours of the face neighbours.
 void Stencil::widen(const Cells& cells, Index cell) {
-  for (int side = 0; side < sides_; ++side) {
-    const Index neighbour = members_[side].slot;
-    if (neighbour == no_index) {
-      continue;
-    }
-    for (const Index number : cells.sides(neighbour)) {
-      const Index slot = across(cells.faces[number], neighbour);
-      const auto is_it = [slot](const Member& member) { return member.slot == slot; };
-      if (slot != no_index && slot != cell &&
-          std::none_of(members_.begin(), members_.end(), is_it)) {
-        members_.push_back({slot, cells.centres[slot] - cells.centres[cell]});
-      }
+  const std::vector<Index> slots = two_layers(cells, cell);
+  members_.reserve(slots.size() + sides_);
+  for (const Index slot : slots) {
+    const auto is_it = [slot](const Member& member) { return member.slot == slot; };
+    if (std::none_of(members_.begin(), members_.begin() + sides_, is_it)) {
+      members_.push_back({slot, cells.centres[slot] - cells.centres[cell]});
     }
   }
 }

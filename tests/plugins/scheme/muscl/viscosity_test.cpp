@@ -19,19 +19,39 @@ TEST(MusclViscosity, WavesOfShearAndHeatConvergeAtSecondOrderOnRegularCells) {
   expect_order(1.7, box({19, 13}, true), box({38, 26}, true));
 }
 
-/// There a face's gradient is of first order. Its errors cancel in what diffuses, but the pressure
-/// takes them up over the length sqrt(nu h / c), which costs it and the density half an order.
-TEST(MusclViscosity, OnSkewedCellsTheVelocityIsOfSecondOrderAndTheDensityOfOneAndAHalf) {
+TEST(MusclViscosity, TheyDoSoOnSkewedCellsToo) {
   for (const SampleShapes shapes : {SampleShapes::triangles, SampleShapes::quadrilaterals}) {
-    const auto errors = [mesh = from_file({shapes, 5})](const char* refine) {
-      return decaying_waves(mesh, {"limiter=none", refine}, 0.02, 0.05);
-    };
-    const Errors a = errors("mesh.refine=2");
-    const Errors b = errors("mesh.refine=3");
-    EXPECT_GT(std::log2(a.velocity.l1 / b.velocity.l1), 1.7) << shapes;
-    EXPECT_GT(std::log2(a.density.l1 / b.density.l1), 1.35) << shapes;
-    expect_order(1.2, from_file({shapes, 23}), from_file({shapes, 46}));
+    expect_order(1.7, from_file({shapes, 23}), from_file({shapes, 46}));
   }
+}
+
+TEST(MusclViscosity, TheVelocityIsOfSecondOrderOnSkewedTetrahedra) {
+  const auto error = [](int cells) {
+    return decaying_waves(from_file({SampleShapes::tetrahedra, cells}), {"limiter=none"}, 0.02,
+                          0.01)
+        .velocity.l1;
+  };
+  EXPECT_GT(std::log2(error(8) / error(16)), 1.8);
+}
+
+TEST(MusclViscosity, TheProfileOfAShockConvergesAtSecondOrderOnSkewedCells) {
+  const Errors a = travelling_shock(from_file({SampleShapes::mixed_2d, 20}), {"limiter=none"});
+  const Errors b = travelling_shock(from_file({SampleShapes::mixed_2d, 40}), {"limiter=none"});
+  EXPECT_GT(std::log2(a.velocity.l1 / b.velocity.l1), 1.7);
+  EXPECT_GT(std::log2(a.density.l1 / b.density.l1), 1.7);
+}
+
+/// With a conductivity in proportion to the temperature, the square of that is linear.
+TEST(MusclViscosity, ConductionByAPowerLawConvergesAtSecondOrderOnSkewedCells) {
+  const auto error = [](int cells) {
+    return run_in_process(flow(from_file({SampleShapes::triangles, cells}),
+                               R"j({"temperature": "sqrt(1 + 3*y)", "pressure": 1})j", 0.03),
+                          {R"(transport={"type": "power_law", "viscosity": 0.03, "exponent": 1,
+                              "reference_temperature": 1})",
+                           "limiter=none", exact_boundary})
+        .errors->density.l1;
+  };
+  EXPECT_GT(std::log2(error(17) / error(34)), 1.7);
 }
 
 TEST(MusclViscosity, CouetteFlowConvergesBetweenIsothermalAndAdiabaticWalls) {

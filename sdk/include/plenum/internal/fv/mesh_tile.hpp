@@ -77,11 +77,15 @@ struct MeshTile {
   Buffer scales;  ///< Area over volume, negative where the face's normal leaves the cell.
 };
 
+/// The cells that a tile holds around each reconstructed one: its stencil, or all of `two_layers`.
+enum class Layers { as_needed, two };
+
 /// Makes a tile, and tells a scheme what it needs to add lists of its own.
 class TileBuilder {
  public:
   /// `lanes` is the width of the scheme's SIMD numbers.
-  TileBuilder(const Problem& problem, std::size_t lanes, Index first, std::size_t count);
+  TileBuilder(const Problem& problem, std::size_t lanes, Layers layers, Index first,
+              std::size_t count);
 
   /// False for cells so scattered that their records outnumber what a `RecordIndex` can count.
   bool fits() const;
@@ -91,6 +95,9 @@ class TileBuilder {
 
   MeshTile& tile() { return tile_; }
   const Stencil& stencil(std::size_t cell) const { return stencils_[cell]; }
+
+  /// The tile's number of the cell in this slot.
+  std::size_t local(Index slot) const { return local_.at(slot); }
 
   /// The mesh's numbers of the tile's faces.
   const std::vector<Index>& face_numbers() const { return face_numbers_; }
@@ -121,7 +128,7 @@ class TileBuilder {
   std::size_t place(std::size_t cell, std::size_t side) const;
 
   void add_face_neighbours();
-  void add_stencils();
+  void add_stencils(Layers layers);
   void count_sides();
   void add_patches();
   void add_gradients();
@@ -146,20 +153,20 @@ namespace detail {
 
 /// Adds the cells as one tile if they fit, and otherwise in halves. A batch of cells always fits.
 template <class Tile, class Extend>
-void add_tiles(const Problem& problem, std::size_t lanes, std::size_t first, std::size_t size,
-               const Extend& extend, std::vector<Tile>& tiles) {
+void add_tiles(const Problem& problem, std::size_t lanes, Layers layers, std::size_t first,
+               std::size_t size, const Extend& extend, std::vector<Tile>& tiles) {
   const std::size_t cells = problem.mesh().cell_count();
   if (first >= cells) {
     return;
   }
-  TileBuilder builder(problem, lanes, first, std::min(size, cells - first));
+  TileBuilder builder(problem, lanes, layers, first, std::min(size, cells - first));
   if (builder.fits()) {
     builder.finish();
     Tile& tile = tiles.emplace_back(extend(builder));
     static_cast<MeshTile&>(tile) = std::move(builder.tile());
   } else {
-    add_tiles(problem, lanes, first, size / 2, extend, tiles);
-    add_tiles(problem, lanes, first + size / 2, size / 2, extend, tiles);
+    add_tiles(problem, lanes, layers, first, size / 2, extend, tiles);
+    add_tiles(problem, lanes, layers, first + size / 2, size / 2, extend, tiles);
   }
 }
 
@@ -169,12 +176,12 @@ void add_tiles(const Problem& problem, std::size_t lanes, std::size_t first, std
 /// starts at a multiple of `batch_size`.
 template <class Tile, class Extend>
 std::vector<Tile> cut_into_tiles(const Problem& problem, Host& host, std::size_t lanes,
-                                 const Extend& extend) {
+                                 Layers layers, const Extend& extend) {
   // Larger tiles repeat less work at their rims; these still fit in the second-level cache.
   constexpr std::size_t largest = 2048;
   std::vector<std::vector<Tile>> pieces((problem.mesh().cell_count() - 1) / largest + 1);
   host.for_each(pieces.size(), [&](std::size_t piece, int /*thread*/) {
-    detail::add_tiles(problem, lanes, piece * largest, largest, extend, pieces[piece]);
+    detail::add_tiles(problem, lanes, layers, piece * largest, largest, extend, pieces[piece]);
   });
   std::vector<Tile> tiles;
   for (auto& piece : pieces) {

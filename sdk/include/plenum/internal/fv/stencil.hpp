@@ -10,6 +10,9 @@
 
 namespace plenum::fv {
 
+/// The slots of a cell's face neighbours, and then of theirs, each once and without the cell.
+std::vector<Index> two_layers(const Cells& cells, Index cell);
+
 /// The gradient is the sum over the members of weight * (member's mean - own mean). It is the
 /// least-squares one, so exact for linear data on any cell but those beside a boundary that copies.
 class Stencil {
