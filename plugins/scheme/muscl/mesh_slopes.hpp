@@ -1,6 +1,7 @@
 // The traces of a tile's cells on their faces, from limited least-squares gradients.
 #pragma once
 
+#include <plenum/internal/fv/mesh_passes.hpp>
 #include <plenum/limiter.hpp>
 
 #include "fractions.hpp"
@@ -90,11 +91,12 @@ class Slopes {
       highest = lowest = Values{};
       for (int side = 0; side < sides; ++side) {
         const std::size_t at = place + side * Pack::size;
+        const Vector<Pack> offset = load_interleaved<D>(offsets, at);
         Values change;
         for (int v = 0; v < N; ++v) {
-          change[v] = load(offsets, at * D) * gradient[0][v];
+          change[v] = offset.x * gradient[0][v];
           for (int axis = 1; axis < D; ++axis) {
-            change[v] += load(offsets, at * D + axis * Pack::size) * gradient[axis][v];
+            change[v] += offset[axis] * gradient[axis][v];
           }
           highest[v] = max(highest[v], change[v]);
           lowest[v] = min(lowest[v], change[v]);
@@ -110,11 +112,13 @@ class Slopes {
   /// Returns the difference from the cell to the member.
   static Values add_member(std::array<Values, D>& gradient, const Values& own, Source means,
                            const RecordIndex* members, In weights, std::size_t at) {
+    const Vector<Pack> weight = load_interleaved<D>(weights, at);
+    look_beyond(members + at);
     Values difference = means.gather(members + at);
     for (int v = 0; v < N; ++v) {
       difference[v] -= own[v];
       for (int axis = 0; axis < D; ++axis) {
-        gradient[axis][v] += load(weights, at * D + axis * Pack::size) * difference[v];
+        gradient[axis][v] += weight[axis] * difference[v];
       }
     }
     return difference;

@@ -98,11 +98,8 @@ class SkewCorrection {
   static constexpr int terms = second_derivatives(D);
   using Fits = Records<fields>;
 
-  /// Reads a pack of a list that streams from memory. An address beyond the list is harmless.
   static Pack next(const float*& list) {
-    constexpr std::uintptr_t lead = 2048;
-    __builtin_prefetch(
-        reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(list) + lead));
+    look_beyond(list);
     return packed::widened(std::exchange(list, list + Pack::size));
   }
 

@@ -9,11 +9,24 @@
 
 namespace plenum::fv {
 
+/// A tile's lists stream from memory, in pieces too short and too many for the processor's own
+/// foresight. An address beyond a list is harmless.
+inline void look_beyond(const void* place) {
+  constexpr std::uintptr_t lead = 2048;
+  __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(place) + lead));
+}
+
+/// Of a list that is read in order.
+inline Pack load_streaming(In list, std::size_t place) {
+  look_beyond(list + place);
+  return load(list, place);
+}
+
 /// From a list that `TileBuilder::set` filled.
 template <int D>
 Vector<Pack> load_interleaved(In list, std::size_t place) {
   const auto along = [&](int axis) {
-    return axis < D ? load(list, place * D + axis * Pack::size) : Pack(0.0);
+    return axis < D ? load_streaming(list, place * D + axis * Pack::size) : Pack(0.0);
   };
   return {along(0), along(1), along(2)};
 }
@@ -114,7 +127,7 @@ void sum_fluxes(const MeshTile& tile, std::size_t first, std::size_t count, std:
     typename Strips<N>::Values sum{};
     const std::size_t end = place + sides_of[i / Pack::size] * Pack::size;
     for (std::size_t at = std::exchange(place, end); at < end; at += Pack::size) {
-      const Pack scale = load(scales, at);
+      const Pack scale = load_streaming(scales, at);
       const auto flux = flux_of(faces + at, scale);
       for (int v = 0; v < N; ++v) {
         sum[v] += scale * flux[v];
