@@ -124,9 +124,11 @@ class BoxSweep {
       }
     }
 
-    expect(stage.output, row);
+    // In 2D, a row is done sooner than memory can answer.
+    const Row ahead = D == 2 ? row.moved(1, 1) : row;
+    expect(stage.output, ahead);
     if (stage.start.data != stage.input.data) {
-      expect(stage.start, row);
+      expect(stage.start, ahead);
     }
     std::array<Table<D>, D> lower;
     std::array<Table<D>, D> upper;
