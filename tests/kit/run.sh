@@ -64,8 +64,11 @@ quietly ctest --test-dir new/build --output-on-failure --no-tests=error
 
 echo "A plugin of each kind that clang builds against the released SDK does the same in this host"
 released="$source/tests/released/sdk_1.0"
+# The argument is KIND/NAME.cpp, or a folder KIND/NAME.
 add_plugin() {
-  echo "plenum_add_plugin($(basename "$(dirname "$1")") $(basename "$1" .cpp) SOURCES \"$1\")"
+  local sources
+  sources=$(find "$1" -name '*.cpp' -printf ' "%p"')
+  echo "plenum_add_plugin($(basename "$(dirname "$1")") $(basename "$1" .cpp) SOURCES$sources)"
 }
 # A project of the released templates. The argument is the line that brings the SDK.
 released_project() {
@@ -88,12 +91,13 @@ quietly ls old/surface/*surface_lower_frame_*.csv
 # The host's refusal is an exception, which passes through the plugin.
 plenum validate "$share/cases/sod.json" --plugin-path old/build --set boundary.default=no_slip_wall 2>log && exit 1
 grep -q 'needs viscosity' log || { cat log && exit 1; }
-if ! diff -r -x internal "$released/include" "$prefix/include" >/dev/null; then
+if ! diff -r -x internal "$released/include" "$prefix/include" >/dev/null ||
+  ! (cd "$prefix/include" && sha256sum --check --status "$released/../internal.sha256"); then
   echo "The same sources compile against today's SDK, and obey their laws"
   mkdir sources
   released_project 'find_package(Plenum 1.0 REQUIRED)' >sources/CMakeLists.txt
-  for file in "$released"/../plugins/*/*.cpp; do
-    add_plugin "$file"
+  for plugin in "$released"/../plugins/*/*; do
+    add_plugin "$plugin"
   done >>sources/CMakeLists.txt
   build sources
   for library in sources/build/*.so; do

@@ -69,5 +69,17 @@ TEST(ReleasedNames, EveryPluginKeepsItsParameters) {
   EXPECT_THAT(names, testing::IsSupersetOf(then));
 }
 
+TEST(ReleasedNames, EveryCommandKeepsItsFlags) {
+  const ScratchFolder folder;
+  const std::set<std::string> lines = lines_in(folder.read(released + "flags.txt"));
+  EXPECT_GT(lines.size(), 9U);
+  const std::regex flag("(--[a-z-]+)");
+  for (const std::string& line : lines) {
+    const Ending help = run_program({line.substr(0, line.find(' ')), "--help"}, folder.path());
+    EXPECT_EQ(help.status, 0) << line;
+    EXPECT_THAT(matches(help.out, flag), testing::IsSupersetOf(matches(line, flag))) << line;
+  }
+}
+
 }  // namespace
 }  // namespace plenum

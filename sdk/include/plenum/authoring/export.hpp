@@ -2,9 +2,8 @@
 //
 // The class says what it is in `static constexpr About about`, and may declare
 // `static constexpr Parameter parameters[]`, `static constexpr Part parts[]` and, unless an adaptor
-// wraps it, `static constexpr const char* offers`. Its constructor takes `(const Settings&, const
-// Context&)`,
-// `(const Settings&)` or nothing.
+// wraps it, `static constexpr const char* offers`. Its constructor takes
+// `(const Settings&, const Context&)`, `(const Settings&)` or nothing.
 #pragma once
 
 #include <type_traits>

@@ -60,7 +60,7 @@ struct Part {
 struct About {
   const char* name = "";
   const char* description = "";  ///< One line.
-  const char* version = "0.1.0";
+  const char* version = "1.0.0";
   const char* citation = "";    ///< Author, year and DOI.
   const char* properties = "";  ///< Separated by blanks; each kind's header lists its own.
   const char* caveats = "";     ///< Where the method is known to fail.
