@@ -27,7 +27,7 @@ Keys section_keys() {
 }
 
 void check_version(const Node& root) {
-  const Node* version = root.find("version");
+  const Node* version = find_given(root, "version");
   if (version == nullptr) {
     return;
   }
@@ -144,7 +144,7 @@ struct Case::Contents {
       make_part(*instance.manifest, part);
     }
     for (const std::string& kind : part_keys(composer.catalogue())) {
-      if (root.find(kind) != nullptr && !parts.contains(kind)) {
+      if (is_given(root, kind) && !parts.contains(kind)) {
         composer.choose(kind, *root.find(kind));  // A name that is wrong is wrong here too.
         composer.notice(fmt::format("the scheme \"{}\" uses no {}, so that key has no effect",
                                     instance.manifest->about.name, kind));
@@ -180,7 +180,7 @@ Case::Case(const std::filesystem::path& file, const std::vector<std::string>& ov
   check_keys(self.root, keys);
 
   self.resolved.add("version", format_version);
-  if (const Node* description = self.root.find("description")) {
+  if (const Node* description = find_given(self.root, "description")) {
     self.resolved.add("description", description->as_text("text"));
   }
   self.resolved.add(

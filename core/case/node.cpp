@@ -213,9 +213,13 @@ void Node::refuse_repeat(const Place& origin) const {
                    "Remove one of the two.");
 }
 
-bool is_given(const Node& object, std::string_view key) {
+const Node* find_given(const Node& object, std::string_view key) {
   const Node* member = object.find(key);
-  return member != nullptr && member->form != Node::Form::null;
+  return member != nullptr && member->form != Node::Form::null ? member : nullptr;
+}
+
+bool is_given(const Node& object, std::string_view key) {
+  return find_given(object, key) != nullptr;
 }
 
 void check_keys(const Node& object, const std::vector<std::string>& keys) {

@@ -72,6 +72,9 @@ struct Node {
 /// Whether the member is there, and not null.
 bool is_given(const Node& object, std::string_view key);
 
+/// The member, if it is given.
+const Node* find_given(const Node& object, std::string_view key);
+
 /// Refuses the first key of an object that is not among `keys`.
 void check_keys(const Node& object, const std::vector<std::string>& keys);
 

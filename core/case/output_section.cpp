@@ -153,7 +153,7 @@ FreeStream read_free_stream(const Settings& given) {
 void read_format(const Node& section, Composer& composer, OutputSection& output) {
   const Keys host_keys =
       keys_of(parameters, {"directory", "format", "probes", "lines", "forces", "surfaces"});
-  const Node* format = section.find("format");
+  const Node* format = find_given(section, "format");
   const bool has_other_keys = section.only(host_keys).children.size() < section.children.size();
   if (output.plan.frames == 0 && format == nullptr && !has_other_keys) {
     return;  // The library may be slow to load, or absent.
@@ -193,7 +193,7 @@ OutputSection read_output(const Node& section, Composer& composer) {
   }
   plan.vorticity = settings.flag("vorticity");
   plan.q_criterion = settings.flag("q_criterion");
-  if (const Node* directory = section.find("directory")) {
+  if (const Node* directory = find_given(section, "directory")) {
     plan.directory = read_path(*directory, composer.scope());
   }
   output.resolved = settings.resolved();

@@ -71,6 +71,15 @@ class Cases : public testing::Test {
   std::string notices;
 };
 
+TEST_F(Cases, AnOptionalKeyThatIsNullCountsAsLeftOut) {
+  std::string text(channel_json);
+  text.insert(text.find(R"("frames")"), R"("directory": null, "format": null, "probes": null, )");
+  text.insert(1, R"("version": null, "description": null, "flux": null, "indicator": null,
+                    "transport": null, "source": null, "reference": null,)");
+  EXPECT_EQ(open(scratch.write("nulls.json", text), {}).frame_writer(), nullptr);
+  EXPECT_EQ(notices, "");
+}
+
 TEST_F(Cases, DefaultsComeFromTheSchemeAndTheHost) {
   Case loaded = channel({"output=null"});
   const Requirements requirements = loaded.scheme().requirements();
