@@ -56,8 +56,9 @@ LimiterForm line_form(const LineLimiter& limiter) {
       "cell of a line",
       {"the low face value", "the high face value"},
       [&limiter](std::size_t count, ColumnSet& in, ColumnSet& out) {
-        limiter.reconstruct({count, in[0], in[1], in[2], limiter.uses_threshold() ? in[3] : nullptr,
-                             out[0], out[1]});
+        limiter.reconstruct({count, in[0], in[1], in[2],
+                             limiter.threshold_form() != Threshold::none ? in[3] : nullptr, out[0],
+                             out[1]});
       },
       [](Draw& draw, double decades) {
         const double size = draw.magnitude(decades);
@@ -106,7 +107,7 @@ LimiterForm gradient_form(const GradientLimiter& limiter) {
                                   {in[0], in[1]},
                                   {in[2], in[3]},
                                   in[4],
-                                  limiter.uses_threshold() ? in[5] : nullptr,
+                                  limiter.threshold_form() != Threshold::none ? in[5] : nullptr,
                                   out[0]});
                  },
                  [](Draw& draw, double decades) {

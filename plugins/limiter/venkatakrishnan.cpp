@@ -1,7 +1,7 @@
 // A rounded form of Barth and Jespersen's limiter, which leaves changes below epsilon alone.
 //
-// The paper's epsilon^2 = (K h)^3 assumes data and lengths of order one. Here h is relative to the
-// domain and epsilon to the local density, sound speed or stiffness, so units do not matter.
+// The paper's epsilon^2 = (K h)^3 assumes data and lengths of order one. By default, h is
+// relative to the domain and epsilon to the local density, sound speed or stiffness.
 // The factor is capped at 1, because the paper's function steepens a gradient that has ample room.
 // That leaves one slight kink.
 #include <plenum/authoring/limiter.hpp>
@@ -19,13 +19,21 @@ struct Venkatakrishnan {
 
   static constexpr Parameter parameters[] = {
       {.name = "k",
-       .help = "K of the paper: the larger, the less limiting",
+       .help = "K in epsilon^2 = (K h)^3: the larger, the less limiting",
        .default_value = "5",
-       .range = at_least(0)}};
+       .range = at_least(0)},
+      {.name = "relative",
+       .help = "Whether h is relative to the domain and epsilon to the local state; false is the "
+               "paper's form",
+       .type = Type::flag,
+       .default_value = "true"}};
 
   double k_cubed;
+  Threshold threshold_form;
 
-  explicit Venkatakrishnan(const Settings& settings) : k_cubed(pow(settings.number("k"), 3)) {}
+  explicit Venkatakrishnan(const Settings& settings)
+      : k_cubed(pow(settings.number("k"), 3)),
+        threshold_form(settings.flag("relative") ? Threshold::relative : Threshold::raw) {}
 
   template <class Real>
   Real factor(const Real& change, const Real& room, const Real& threshold) const {

@@ -30,8 +30,7 @@ class BoxFaces {
         extent_(problem.mesh().extent()),
         is_viscous_(problem.transport() != nullptr),
         limiter_(*offered_by<LineLimiter>(problem.part<Limiter>())),
-        uses_threshold_(limiter_.uses_threshold()),
-        thresholds_(problem.eos()),
+        thresholds_(problem, limiter_.threshold_form()),
         fluxes_(problem),
         outside_(problem.eos()) {
     for (int axis = 0; axis < D; ++axis) {
@@ -131,7 +130,7 @@ class BoxFaces {
       return;
     }
     Table<D> thresholds;
-    if (uses_threshold_) {
+    if (thresholds_.are_wanted()) {
       const double size = box_.spacing[axis] / extent_;
       thresholds = thresholds_.of(count, centre, [=](std::size_t) { return size * size * size; });
     }
@@ -218,7 +217,6 @@ class BoxFaces {
   const double extent_;
   const bool is_viscous_;
   const LineLimiter& limiter_;
-  const bool uses_threshold_;
   std::array<std::array<const Boundary*, 2>, 3> boundaries_{};
   Thresholds<D> thresholds_;
   FaceFluxes<D> fluxes_;

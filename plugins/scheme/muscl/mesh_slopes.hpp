@@ -161,15 +161,15 @@ class MeshSlopes {
  public:
   explicit MeshSlopes(const Problem& problem)
       : limiter_(*offered_by<GradientLimiter>(problem.part<Limiter>())),
-        uses_threshold_(limiter_.uses_threshold()),
         fractions_(fraction_count(problem.eos())),
-        thresholds_(problem.eos()) {}
+        thresholds_(problem, limiter_.threshold_form()) {}
 
   void reconstruct(const TraceTile& tile, const Store<D>& means, const Store<D>& traces) const {
     Places places;
     for (std::size_t first = 0; first < tile.reconstructed; first += slope_batch) {
       const std::size_t count = std::min(slope_batch, tile.reconstructed - first);
-      const Table<D> small = uses_threshold_ ? thresholds(tile, first, count, means) : Table<D>();
+      const Table<D> small =
+          thresholds_.are_wanted() ? thresholds(tile, first, count, means) : Table<D>();
       for (std::size_t k = 0; k < fractions_; ++k) {
         shares_.reconstruct(
             tile, first, count, places, means.shares.records(k),
@@ -207,7 +207,6 @@ class MeshSlopes {
   }
 
   const GradientLimiter& limiter_;
-  const bool uses_threshold_;
   const std::size_t fractions_;
   Thresholds<D> thresholds_;
   Tables<D> own_{1, fractions_};

@@ -261,7 +261,8 @@ class MeshSolver final : public FreezingSolver<MeshSweep<D>, TraceTile>, public 
 }  // namespace
 
 Solver* make_mesh_solver(const Problem& problem, Host& host) {
-  const bool with_volumes = offered_by<GradientLimiter>(problem.part<Limiter>())->uses_threshold();
+  const bool with_volumes =
+      offered_by<GradientLimiter>(problem.part<Limiter>())->threshold_form() != Threshold::none;
   return for_dimension(problem.mesh(), [&]<int D>() {
     return new MeshSolver<D>(problem, host, {variable_count(problem), batch_size},
                              problem.part<Flux>().step_factor(),

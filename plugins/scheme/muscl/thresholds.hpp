@@ -2,6 +2,7 @@
 #pragma once
 
 #include <plenum/eos.hpp>
+#include <plenum/limiter.hpp>
 
 #include "muscl.hpp"
 
@@ -10,11 +11,25 @@ namespace plenum::muscl {
 template <int D>
 class Thresholds {
  public:
-  explicit Thresholds(const Eos& eos) : eos_(eos), fractions_(fraction_count(eos)) {}
+  Thresholds(const Problem& problem, Threshold form)
+      : eos_(problem.eos()),
+        fractions_(fraction_count(eos_)),
+        form_(form),
+        extent_cubed_(std::pow(problem.mesh().extent(), 3)) {}
+
+  bool are_wanted() const { return form_ != Threshold::none; }
 
   /// `relative_volume(i)` is (h/L)^3.
   template <class RelativeVolume>
   Table<D> of(std::size_t count, Table<D> primitive, RelativeVolume relative_volume) const {
+    if (form_ == Threshold::raw) {
+      for (std::size_t v = 0; v < D + 2 + fractions_; ++v) {
+        for_lanes(count, [&](std::size_t i) {
+          store(result_[0][v], i, Pack(extent_cubed_ * relative_volume(i)));
+        });
+      }
+      return result_[0];
+    }
     eos_.thermodynamics(count, primitive[0], primitive[D + 1], gas_,
                         primitive.fractions(fractions_));
     // Unlimited slopes of velocity and pressure, however small, grow across a liquid's surface.
@@ -37,6 +52,8 @@ class Thresholds {
  private:
   const Eos& eos_;
   std::size_t fractions_;
+  Threshold form_;
+  double extent_cubed_;
   Tables<D> result_{1, fractions_};
   Columns columns_{3, column_length};
   Thermodynamics<Out> gas_ = columns_.take_thermodynamics();

@@ -30,7 +30,7 @@ class WrongLimiter final : public Limiter,
   }
 
  private:
-  bool uses_threshold() const override { return false; }
+  Threshold threshold_form() const override { return Threshold::none; }
   double calm_roughness() const override { return 0; }
   PolynomialNeeds needs(int /*degree*/) const override { return {}; }
 

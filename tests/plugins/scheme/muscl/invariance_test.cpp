@@ -119,5 +119,26 @@ TEST(MusclInvariance, UnitsAndOriginDoNotMatter) {
   }
 }
 
+/// With epsilon^2 = (K h)^3, a domain twice as large is the same at half the K.
+TEST(MusclInvariance, TheRawThresholdOfVenkatakrishnanGoesWithKTimesTheCellSize) {
+  for (const bool simplices : {false, true}) {
+    const auto error = [&](double size, double k) {
+      const UnitMesh mesh{
+          2, fmt::format(
+                 R"({{"lower": [0, 0], "upper": [{0}, {0}], "cells": [9, 8], "simplices": {1}}})",
+                 size, simplices)};
+      const std::string field = fmt::format(
+          R"({{"density": "x < 0.4*{} ? 1 : 0.5", "pressure": 1, "velocity": [0.3, 0]}})", size);
+      return run_in_process(
+                 flow(mesh, field, 0.1 * size),
+                 {fmt::format(
+                     R"(limiter={{"type": "venkatakrishnan", "relative": false, "k": {}}})", k)})
+          .errors->density.l1;
+    };
+    EXPECT_NEAR(error(1, 2), error(2, 1), 1e-12);
+    EXPECT_GT(std::abs(error(1, 2) - error(2, 2)), 1e-5);
+  }
+}
+
 }  // namespace
 }  // namespace plenum

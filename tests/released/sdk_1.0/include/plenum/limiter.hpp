@@ -16,9 +16,13 @@ class Limiter : public Plugin {
   static constexpr const char* kind = "limiter";
 };
 
-// `threshold` below is q^2 (h/L)^3, for a quantity of local size q in a cell of size h within a
-// domain of size L. It tells a smooth extremum from a jump in any units. It costs time, so it is
-// null unless the limiter's `uses_threshold` is true.
+/// What a limiter wants as a batch's `threshold`, by which it tells a smooth extremum from a jump.
+/// A quantity of local size q lies in a cell of size h, within a domain of size L.
+enum class Threshold {
+  none,      ///< Null, which saves time.
+  relative,  ///< q^2 (h/L)^3, which serves in any units.
+  raw        ///< h^3.
+};
 
 /// One quantity in a row of equal cells.
 struct LineBatch {
@@ -36,7 +40,7 @@ class LineLimiter {
  public:
   static constexpr const char* id = "line_slopes/1";
 
-  virtual bool uses_threshold() const = 0;
+  virtual Threshold threshold_form() const = 0;
   virtual void reconstruct(const LineBatch& batch) const = 0;
 
  protected:
@@ -67,7 +71,7 @@ class GradientLimiter {
  public:
   static constexpr const char* id = "mesh_gradients/1";
 
-  virtual bool uses_threshold() const = 0;
+  virtual Threshold threshold_form() const = 0;
   virtual void limit(const GradientBatch& batch) const = 0;
 
  protected:

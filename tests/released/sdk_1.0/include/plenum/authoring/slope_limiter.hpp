@@ -8,7 +8,8 @@
 //
 // the share of a change towards a face to keep, where the neighbours leave `room` in that
 // direction. Neither is negative. `factor` may take the `threshold` of `plenum/limiter.hpp` as a
-// third argument. Both may take `double` in place of `Real`, at a cost in speed.
+// third argument: the relative one, unless the class has a member `Threshold threshold_form`. Both
+// may take `double` in place of `Real`, at a cost in speed.
 //
 // In a row of equal cells, change = (backward + forward)/4, and the room on the tighter side is the
 // smaller difference. That turns either form into the other: Berger, Aftosmis and Murman (2005),
@@ -43,6 +44,7 @@ concept LimitsSlopesOf =
 
 PLENUM_MEMBER_CONCEPT(HasSlope, slope)
 PLENUM_MEMBER_CONCEPT(HasFactor, factor)
+PLENUM_MEMBER_CONCEPT(HasThresholdForm, threshold_form)
 
 template <class Method>
 concept LimitsSlopes = HasSlope<Method> || HasFactor<Method> || LimitsSlopesOf<Method, Pack> ||
@@ -53,7 +55,12 @@ class PointwiseSlopeLimiter final : public LineLimiter, public GradientLimiter {
  public:
   explicit PointwiseSlopeLimiter(const Method& method) : method_(method) {}
 
-  bool uses_threshold() const override { return smooth; }
+  Threshold threshold_form() const override {
+    if constexpr (smooth && HasThresholdForm<Method>) {
+      return method_.threshold_form;
+    }
+    return smooth ? Threshold::relative : Threshold::none;
+  }
 
   void reconstruct(const LineBatch& batch) const override {
     for_lanes<Real>(batch.count, [batch, method = method_](std::size_t i) {
