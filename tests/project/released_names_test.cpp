@@ -29,21 +29,34 @@ std::set<std::string> lines_in(const std::string& text) {
   return matches(text, std::regex("(.+)"));
 }
 
-TEST(ReleasedNames, AStoredCaseRunsAndGivesEveryKeyAndColumn) {
+/// Each released file of the folder has a namesake among the results, with its keys or columns.
+void expect_names(const std::string& stored, std::vector<std::string> words) {
   const ScratchFolder folder;
-  const Ending ending =
-      run_program({"run", released + "case.json", "--output", "out"}, folder.path());
+  words.insert(words.end(), {"--output", "out"});
+  const Ending ending = run_program(words, folder.path());
   ASSERT_EQ(ending.status, 0) << ending.err;
-  for (const std::string name : {"case.json", "summary.json"}) {
-    EXPECT_THAT(keys_in(folder.read("out/" + name)),
-                testing::IsSupersetOf(keys_in(folder.read(released + name))));
+  for (const auto& entry : std::filesystem::directory_iterator(released + stored)) {
+    const std::filesystem::path& path = entry.path();
+    if (path.extension() == ".json" || path.extension() == ".csv") {
+      const auto names_in = path.extension() == ".json" ? keys_in : columns_in;
+      const std::set<std::string> then = names_in(folder.read(path.string()));
+      EXPECT_GT(then.size(), 5U) << path;
+      EXPECT_THAT(names_in(folder.read("out/" + path.filename().string())),
+                  testing::IsSupersetOf(then))
+          << path;
+    }
   }
-  for (const std::string name :
-       {"history.csv", "probes.csv", "line_cut_0001.csv", "surface_ymin.csv"}) {
-    const std::set<std::string> then = columns_in(folder.read(released + name));
-    EXPECT_GT(then.size(), 5U) << name;
-    EXPECT_THAT(columns_in(folder.read("out/" + name)), testing::IsSupersetOf(then));
+}
+
+TEST(ReleasedNames, StoredCasesRunAndGiveEveryKeyAndColumn) {
+  for (const std::string stored : {"", "steady/", "mixture/"}) {
+    expect_names(stored, {"run", released + stored + "case.json"});
   }
+}
+
+TEST(ReleasedNames, StudiesGiveEveryColumn) {
+  expect_names("converge", {"converge", released + "case.json", "--levels", "2"});
+  expect_names("compare", {"compare", released + "case.json", "--vary", "flux=hll,hllc"});
 }
 
 TEST(ReleasedNames, EveryPluginKeepsItsParameters) {

@@ -3,6 +3,12 @@ set(PLENUM_CPU_LEVELS "" CACHE STRING "In place of PLENUM_ARCH: builds a plugin 
 
 # Debian's xsimd target links a library that it does not depend on; the headers are all we need.
 find_path(PLENUM_XSIMD_INCLUDE_DIR xsimd/xsimd.hpp REQUIRED)
+file(STRINGS "${PLENUM_XSIMD_INCLUDE_DIR}/xsimd/config/xsimd_config.hpp" plenum_old_xsimd
+     REGEX "define XSIMD_VERSION_MAJOR [0-7]$")
+if(plenum_old_xsimd)
+  message(FATAL_ERROR "The xsimd in ${PLENUM_XSIMD_INCLUDE_DIR} is older than version 8. "
+                      "Unpack a later one, and give its folder include as PLENUM_XSIMD_INCLUDE_DIR.")
+endif()
 
 # A compiler cache sees only the word "native", and a home folder may serve several processors. A
 # flag that names what the word means here keeps their objects apart.
