@@ -105,6 +105,14 @@ if ! diff -r -x internal "$released/include" "$prefix/include" >/dev/null ||
   done
 fi
 
+if [[ $(uname -m) == x86_64 ]]; then
+  echo "A law with exp and log compiles for a debugger, at every level of the processor"
+  for level in 2 3 4; do
+    quietly g++ -std=c++20 -O0 "-march=x86-64-v$level" -fsyntax-only -I "$prefix/include" \
+      "$source/plugins/transport/power_law.cpp"
+  done
+fi
+
 echo "A flux with the wrong signature is told the right one"
 sed -i 's/const GasState<Real>& right/const Primitive<Real>\& right/' new/flux/my_flux.cpp
 cmake --build new/build >errors 2>&1 && exit 1

@@ -8,6 +8,15 @@
 #include <limits>
 #include <type_traits>
 
+// Without optimisation, GCC makes macros of these two, which refuse the arguments of xsimd 8.
+#if defined(__AVX512BW__) && !defined(__OPTIMIZE__) && !defined(__clang__)
+#include <immintrin.h>
+#undef _mm512_mask_blend_epi8
+#undef _mm512_mask_blend_epi16
+#define _mm512_mask_blend_epi8(mask, no, yes) _mm512_mask_mov_epi8(no, mask, yes)
+#define _mm512_mask_blend_epi16(mask, no, yes) _mm512_mask_mov_epi16(no, mask, yes)
+#endif
+
 #include <xsimd/xsimd.hpp>
 
 #include <plenum/state.hpp>
