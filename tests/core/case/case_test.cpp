@@ -74,7 +74,7 @@ class Cases : public testing::Test {
 TEST_F(Cases, AnOptionalKeyThatIsNullCountsAsLeftOut) {
   std::string text(channel_json);
   text.insert(text.find(R"("frames")"), R"("directory": null, "format": null, "probes": null, )");
-  text.insert(1, R"("version": null, "description": null, "flux": null, "indicator": null,
+  text.insert(1, R"("version": null, "description": null, "flux": null, "sample": null,
                     "transport": null, "source": null, "reference": null,)");
   EXPECT_EQ(open(scratch.write("nulls.json", text), {}).frame_writer(), nullptr);
   EXPECT_EQ(notices, "");
