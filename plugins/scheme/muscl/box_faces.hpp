@@ -141,6 +141,9 @@ class BoxFaces {
         pass_through_tape(count, before[v], centre[v], after[v], low[v], high[v]);
       }
     }
+    for (std::size_t k = 0; k < 2 * fractions_; ++k) {
+      lookahead_.tick();  // For the columns of mass fractions, which no limiter sees.
+    }
     if (fractions_ > 0) {
       for_lanes(count, [=, fractions = fractions_](std::size_t i) {
         const Pack density = load(centre[0], i);

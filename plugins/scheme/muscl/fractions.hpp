@@ -61,8 +61,21 @@ inline void bound_traces(const Fractions<In>& means, std::size_t i, const Fracti
 inline void follow_volumes(const Fractions<In>& volumes, const Fractions<In>& masses, std::size_t i,
                            const Fractions<In>& traced_volumes, const Fractions<Out>& traced_masses,
                            std::size_t at) {
+  constexpr double round_off = 1e-14;
+  if (volumes.count == 1) {  // The same over a common denominator, which spares two divisions.
+    const Pack mass = load(masses[0], i);
+    const Pack volume = load(volumes[0], i);
+    const Pack traced = load(traced_volumes[0], at);
+    const PackMask has_first = volume > round_off;
+    const PackMask has_last = 1.0 - volume > round_off;
+    const Pack one = 1.0;
+    const Pack first = mass * select(has_first, traced, one) * select(has_last, 1.0 - volume, one);
+    const Pack last =
+        (1.0 - mass) * select(has_last, 1.0 - traced, one) * select(has_first, volume, one);
+    store(traced_masses[0], at, first / (first + last));
+    return;
+  }
   const auto weight = [](const Pack& mass, const Pack& volume, const Pack& traced) {
-    constexpr double round_off = 1e-14;
     return mass * select(volume > round_off, traced / volume, Pack(1.0));
   };
   std::array<Pack, 3> rest{1.0, 1.0, 1.0};
