@@ -34,7 +34,7 @@ Simulation::Simulation(const Request& request, const Catalogue& catalogue, const
   solver_->prepare();
   check_memory();
   for (Buffer& buffer : buffers_) {
-    buffer = Buffer(solver_->layout().size(domain_->slot_count()));
+    buffer = Buffer(solver_->layout().size(domain_->slot_count()), *host_);
   }
   project_initial_state();
 

@@ -16,7 +16,7 @@ double nearness_of(const Cells& cells, const Face& face) {
   return 1 / dot(beyond - cells.centres[face.left], face.normal);
 }
 
-Faces::Faces(const Problem& problem, const SpaceTime& tables)
+Faces::Faces(const Problem& problem, Host& host, const SpaceTime& tables)
     : sides_(problem.mesh().dimension() + 1),
       variables_(sides_ + 1),
       record_size_(values_per_record(variables_, problem.transport() != nullptr)),
@@ -43,10 +43,10 @@ Faces::Faces(const Problem& problem, const SpaceTime& tables)
   }
   first_on_boundary_ = (groups[0].size() + lane_count - 1) / lane_count * lane_count;
 
-  records_ = Buffer(records().layout.size(mesh.slot_count()));
-  boundary_states_ = Buffer((count * lane_count - first_on_boundary_) * boundary_values_);
-  fluxes_ = Buffer(count * lane_count * variables_);
-  source_gains_ = Buffer(problem.source() != nullptr ? mesh.cell_count() * variables_ : 0);
+  records_ = Buffer(records().layout.size(mesh.slot_count()), host);
+  boundary_states_ = Buffer((count * lane_count - first_on_boundary_) * boundary_values_, host);
+  fluxes_ = Buffer(count * lane_count * variables_, host);
+  source_gains_ = Buffer(problem.source() != nullptr ? mesh.cell_count() * variables_ : 0, host);
 }
 
 double Faces::bytes_per_cell(int dimension, bool is_viscous) {
@@ -54,11 +54,6 @@ double Faces::bytes_per_cell(int dimension, bool is_viscous) {
   const auto record = double(values_per_record(dimension + 2, is_viscous) * sizeof(double));
   const double face = state + double(sizeof(FacePack)) / lane_count + (is_viscous ? 8 : 0);
   return (dimension + 1) * (record + sizeof(Index) + 0.5 * face);
-}
-
-std::size_t Faces::array_bytes() const {
-  return (records_.size() + boundary_states_.size() + fluxes_.size() + source_gains_.size()) *
-         sizeof(double);
 }
 
 void Faces::add_packs(const Mesh& mesh, std::span<const Index> faces) {

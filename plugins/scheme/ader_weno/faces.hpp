@@ -29,7 +29,7 @@ double nearness_of(const Cells& cells, const Face& face);
 /// A face is numbered `pack * lane_count + lane`.
 class Faces {
  public:
-  Faces(const Problem& problem, const SpaceTime& tables);
+  Faces(const Problem& problem, Host& host, const SpaceTime& tables);
 
   static double bytes_per_cell(int dimension, bool is_viscous);
 
@@ -72,9 +72,6 @@ class Faces {
 
   /// Of a case with a source.
   double* source_gain(std::size_t cell) const { return &source_gains_[cell * variables_]; }
-
-  /// Of those arrays, which are touched only by a step.
-  std::size_t array_bytes() const;
 
  private:
   void add_packs(const Mesh& mesh, std::span<const Index> faces);

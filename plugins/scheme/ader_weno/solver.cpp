@@ -49,7 +49,7 @@ class AderSolver final : public Solver, public WallPenalties {
   Layout layout() const override { return {variables}; }
 
   std::size_t working_bytes() const override {
-    return faces_ ? faces_->array_bytes()
+    return faces_ ? 0
                   : std::size_t(Bundles::estimated_bytes(mesh_, options_) +
                                 Faces::bytes_per_cell(D, problem_.transport() != nullptr) *
                                     double(mesh_.cell_count()));
@@ -57,7 +57,7 @@ class AderSolver final : public Solver, public WallPenalties {
 
   void prepare() override {
     bundles_.emplace(problem_, host_, basis_, wide_ ? &wide_->basis : nullptr, options_);
-    faces_.emplace(problem_, tables_);
+    faces_.emplace(problem_, host_, tables_);
     sizes_.emplace(problem_, *bundles_);
     marks_ = Buffer(Layout{1}.size(mesh_.slot_count()));
     for (int thread = 0; thread < host_.threads(); ++thread) {

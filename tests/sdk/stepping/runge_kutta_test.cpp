@@ -128,10 +128,12 @@ TEST(RungeKutta, ASteadyStateDoesNotDriftAndMemoryIsDeclared) {
   for (const Method& method : methods) {
     const OneCell cell(method.name);
     System system(cell, {0.7}, [](double, const double*, double* rate) { rate[0] = 0; });
-    system.advance(0, 0.3);
-    EXPECT_EQ(system.next[0], 0.7) << method.name;
     EXPECT_EQ(system.working_bytes(), method.working_arrays * sizeof(double) *
                                           system.layout().size(cell.mesh().slot_count()));
+    system.prepare();
+    EXPECT_EQ(system.working_bytes(), 0U);
+    system.advance(0, 0.3);
+    EXPECT_EQ(system.next[0], 0.7) << method.name;
   }
 }
 
