@@ -6,15 +6,16 @@
 namespace plenum {
 namespace {
 
-std::size_t cells_in(std::span<const HaloCopy> copies) {
-  std::size_t count = 0;
+/// A parcel keeps a cell's values together if the array does, and otherwise has one block. An odd
+/// number of cache lines then spreads its columns over all sets of the cache.
+std::size_t parcel_size(std::span<const HaloCopy> copies, const Layout& layout) {
+  std::size_t cells = 0;
   for (const HaloCopy& copy : copies) {
-    count += copy.count;
+    cells += copy.count;
   }
-  return count;
+  return (layout.block == 1 ? cells : padded(cells) | batch_padding) * layout.values;
 }
 
-/// A parcel keeps a cell's values together if the array does, and otherwise has one block.
 CellArray as_array(std::vector<double>& parcel, const Layout& layout) {
   return {parcel.data(), {layout.values, layout.block == 1 ? 1 : parcel.size() / layout.values}};
 }
@@ -73,12 +74,9 @@ bool ImportedHalo::begin(const CellArray& array, int layers, Host& host) {
   host.for_each(routes_.size(), [&](std::size_t k, int /*thread*/) {
     Parcel& parcel = parcels_[k];
     const std::span<const HaloCopy> copies = routes_[k].out.within(layers);
-    parcel.incoming.resize(cells_in(routes_[k].in.within(layers)) * array.layout.values);
-    parcel.outgoing.resize(cells_in(copies) * array.layout.values);
-    const CellArray outgoing = as_array(parcel.outgoing, array.layout);
-    for (const HaloCopy& copy : copies) {
-      copy_slots(copy, array, outgoing);
-    }
+    parcel.incoming.resize(parcel_size(routes_[k].in.within(layers), array.layout));
+    parcel.outgoing.resize(parcel_size(copies, array.layout));
+    copy_slots(copies, array, as_array(parcel.outgoing, array.layout));
   });
   ranks_.send_parcels();
   return !routes_.empty();
@@ -87,10 +85,8 @@ bool ImportedHalo::begin(const CellArray& array, int layers, Host& host) {
 void ImportedHalo::finish(Host& host) {
   ranks_.await_parcels();
   host.for_each(routes_.size(), [&](std::size_t k, int /*thread*/) {
-    const CellArray incoming = as_array(parcels_[k].incoming, array_.layout);
-    for (const HaloCopy& copy : routes_[k].in.within(layers_)) {
-      copy_slots(copy, incoming, array_);
-    }
+    copy_slots(routes_[k].in.within(layers_), as_array(parcels_[k].incoming, array_.layout),
+               array_);
   });
 }
 

@@ -11,6 +11,9 @@ namespace plenum {
 /// Both arrays have the same number of values.
 void copy_slots(const HaloCopy& copy, const CellArray& source, const CellArray& target);
 
+/// The same for many, and faster. No copy reads what another writes.
+void copy_slots(std::span<const HaloCopy> copies, const CellArray& source, const CellArray& target);
+
 /// Calls `visit(run)` for each part of these cells that is among `owned`, in order.
 template <class Visit>
 void for_owned_parts(std::span<const NumberedRun> owned, std::uint64_t first, std::uint64_t count,
