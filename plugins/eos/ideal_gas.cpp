@@ -3,7 +3,7 @@
 
 namespace plenum {
 
-class IdealGas {
+class IdealGas : public StiffenedLaw {
  public:
   static constexpr About about{.name = "ideal_gas",
                                .description = "A perfect gas with constant specific heats"};
@@ -18,17 +18,7 @@ class IdealGas {
        .range = above(0)}};
 
   explicit IdealGas(const Settings& settings)
-      : gamma_(settings.number("gamma")), gas_constant_(settings.number("gas_constant")) {}
-
-  template <class Real>
-  Thermodynamics<Real> thermodynamics(Real density, Real pressure) const {
-    return {energy_per_pressure_ * pressure, sqrt(gamma_ * pressure / density), Real(grueneisen_)};
-  }
-
-  template <class Real>
-  Real pressure(Real /*density*/, Real internal_energy) const {
-    return grueneisen_ * internal_energy;
-  }
+      : StiffenedLaw(settings.number("gamma"), 0), gas_constant_(settings.number("gas_constant")) {}
 
   template <class Real>
   Real temperature(Real density, Real pressure) const {
@@ -49,15 +39,13 @@ class IdealGas {
   Thermal<Real> thermal(Real density, Real pressure) const {
     const Real inverse = 1.0 / (gas_constant_ * density);
     const Real temperature = pressure * inverse;
-    return {temperature, Real(gamma_ * gas_constant_ * energy_per_pressure_),
-            -gas_constant_ * inverse * temperature, grueneisen_ * inverse};
+    return {temperature, Real(heat_capacity_), -gas_constant_ * inverse * temperature,
+            (gamma() - 1) * inverse};
   }
 
  private:
-  double gamma_;
   double gas_constant_;
-  double grueneisen_ = gamma_ - 1;
-  double energy_per_pressure_ = 1 / grueneisen_;
+  double heat_capacity_ = gamma() * gas_constant_ / (gamma() - 1);
 };
 
 }  // namespace plenum

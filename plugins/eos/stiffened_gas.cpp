@@ -4,7 +4,7 @@
 
 namespace plenum {
 
-class StiffenedGas {
+class StiffenedGas : public StiffenedLaw {
  public:
   static constexpr About about{
       .name = "stiffened_gas",
@@ -22,51 +22,35 @@ class StiffenedGas {
        .range = above(0)}};
 
   explicit StiffenedGas(const Settings& settings)
-      : gamma_(settings.number("gamma")),
-        p_inf_(settings.number("p_inf")),
+      : StiffenedLaw(settings.number("gamma"), settings.number("p_inf")),
         gas_constant_(settings.number("gas_constant")) {}
 
   template <class Real>
-  Thermodynamics<Real> thermodynamics(Real density, Real pressure) const {
-    const Real stiffened = pressure + p_inf_;
-    return {energy_per_pressure_ * stiffened + p_inf_, sqrt(gamma_ * stiffened / density),
-            Real(grueneisen_)};
-  }
-
-  template <class Real>
-  Real pressure(Real /*density*/, Real internal_energy) const {
-    return grueneisen_ * (internal_energy - p_inf_) - p_inf_;
-  }
-
-  template <class Real>
   Real temperature(Real density, Real pressure) const {
-    return (pressure + p_inf_) / (gas_constant_ * density);
+    return (pressure + p_inf()) / (gas_constant_ * density);
   }
 
   template <class Real>
   Real pressure_at(Real density, Real temperature) const {
-    return gas_constant_ * density * temperature - p_inf_;
+    return gas_constant_ * density * temperature - p_inf();
   }
 
   template <class Real>
   Real density_at(Real pressure, Real temperature) const {
-    return (pressure + p_inf_) / (gas_constant_ * temperature);
+    return (pressure + p_inf()) / (gas_constant_ * temperature);
   }
 
   template <class Real>
   Thermal<Real> thermal(Real density, Real pressure) const {
     const Real inverse = 1.0 / (gas_constant_ * density);
-    const Real temperature = (pressure + p_inf_) * inverse;
-    return {temperature, Real(gamma_ * gas_constant_ * energy_per_pressure_),
-            -gas_constant_ * inverse * temperature, grueneisen_ * inverse};
+    const Real temperature = (pressure + p_inf()) * inverse;
+    return {temperature, Real(heat_capacity_), -gas_constant_ * inverse * temperature,
+            (gamma() - 1) * inverse};
   }
 
  private:
-  double gamma_;
-  double p_inf_;
   double gas_constant_;
-  double grueneisen_ = gamma_ - 1;
-  double energy_per_pressure_ = 1 / grueneisen_;
+  double heat_capacity_ = gamma() * gas_constant_ / (gamma() - 1);
 };
 
 }  // namespace plenum

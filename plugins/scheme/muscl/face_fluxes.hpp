@@ -22,26 +22,24 @@ template <int D>
 class FaceFluxes {
  public:
   explicit FaceFluxes(const Problem& problem)
-      : eos_(problem.eos()), flux_(problem.part<Flux>()), fractions_(fraction_count(eos_)) {}
+      : eos_(problem.eos()),
+        flux_(problem.part<Flux>()),
+        fractions_(fraction_count(eos_)),
+        law_(offered_by<StiffenedLaw>(eos_)),
+        stiffened_(law_ != nullptr ? offered_by<StiffenedFlux>(flux_) : nullptr) {}
 
   /// A face gets Rusanov's flux of the cell means, `means()`, if a trace of its own is not
   /// admissible, or if `troubled` is not null and not zero there. Returns how many faces did.
   template <class Means>
   std::size_t evaluate(std::size_t count, const Sides<D>& traces, In troubled, const Means& means,
                        Table<D> flux) const {
-    const bool sound = complete(count, traces);
-    flux_.evaluate({count, D, gas(traces.left, traces.axis, left_),
-                    gas(traces.right, traces.axis, right_), flux.conserved(traces.axis),
-                    fractions_ > 0 ? waves_ : Waves<Out>()});
-    if (fractions_ > 0) {
-      for_lanes(count, [=, fractions = fractions_, waves = waves_](std::size_t i) {
-        carry_shares(fractions, load(waves.carry_left, i), load(waves.carry_right, i), traces.left,
-                     traces.right, flux, i,
-                     [=](Out column, const Pack& value) { store(column, i, value); });
-      });
-    }
+    const bool sound =
+        stiffened_ != nullptr ? by_law(count, traces, flux) : by_calls(count, traces, flux);
     if (sound && troubled == nullptr) {
       return 0;
+    }
+    if (stiffened_ != nullptr) {
+      complete(count, traces);  // The short cut does not say which.
     }
     std::size_t marked = 0;
     for (std::size_t k = 0; k < count; ++k) {
@@ -58,6 +56,28 @@ class FaceFluxes {
   }
 
  private:
+  /// These two return whether all traces are admissible.
+  bool by_law(std::size_t count, const Sides<D>& traces, Table<D> flux) const {
+    return stiffened_->evaluate_stiffened(
+        {count, D, *law_, as_input(traces.left.primitive(traces.axis)),
+         as_input(traces.right.primitive(traces.axis)), flux.conserved(traces.axis)});
+  }
+
+  bool by_calls(std::size_t count, const Sides<D>& traces, Table<D> flux) const {
+    const bool sound = complete(count, traces);
+    flux_.evaluate({count, D, gas(traces.left, traces.axis, left_),
+                    gas(traces.right, traces.axis, right_), flux.conserved(traces.axis),
+                    fractions_ > 0 ? waves_ : Waves<Out>()});
+    if (fractions_ > 0) {
+      for_lanes(count, [=, fractions = fractions_, waves = waves_](std::size_t i) {
+        carry_shares(fractions, load(waves.carry_left, i), load(waves.carry_right, i), traces.left,
+                     traces.right, flux, i,
+                     [=](Out column, const Pack& value) { store(column, i, value); });
+      });
+    }
+    return sound;
+  }
+
   bool complete(std::size_t count, const Sides<D>& sides) const {
     const auto of = [&](Table<D> side, const Thermodynamics<Out>& result) {
       return eos_.thermodynamics(count, side[0], side[D + 1], result, side.fractions(fractions_));
@@ -97,6 +117,8 @@ class FaceFluxes {
   const Eos& eos_;
   const Flux& flux_;
   std::size_t fractions_;
+  const StiffenedLaw* law_;
+  const StiffenedFlux* stiffened_;  ///< Null unless both the gas and the flux allow the short cut.
   Columns columns_{11, column_length};
   Thermodynamics<Out> left_ = columns_.take_thermodynamics();
   Thermodynamics<Out> right_ = columns_.take_thermodynamics();

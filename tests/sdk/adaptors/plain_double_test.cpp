@@ -47,6 +47,15 @@ TEST_F(PlainDouble, EquationOfStateJudgesEachState) {
   }
 }
 
+TEST_F(PlainDouble, AGasThatReplacesAFunctionOfItsLawDoesNotOfferThat) {
+  EXPECT_EQ(offered_by<StiffenedLaw>(plugins.eos()), nullptr);
+  for (const TestGas& gas : {air, water}) {
+    const TestPlugins shipped(3, gas.eos);
+    ASSERT_NE(offered_by<StiffenedLaw>(shipped.eos()), nullptr);
+    EXPECT_EQ(offered_by<StiffenedLaw>(shipped.eos())->p_inf(), -gas.floor);
+  }
+}
+
 TEST_F(PlainDouble, BoundarySeesPlaceNormalAndTime) {
   const Boundary& jet = plugins.make<Boundary>("plain");
   const Primitive<double> inside{1, {2, 3, 4}, 5};

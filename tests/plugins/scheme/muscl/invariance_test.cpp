@@ -91,6 +91,21 @@ TEST(MusclInvariance, ThreadsChangeNoBit) {
   }
 }
 
+// A van der Waals gas without its two terms is ideal, but offers no law to inline.
+TEST(MusclInvariance, AnInlinedLawGivesTheFlowAndTheRepairsOfACalledOne) {
+  for (const UnitMesh& mesh : {box({301}), box({37, 30}), box({9, 15, 14}), box({20, 25}, true)}) {
+    for (const std::string flux : {"flux=hllc", "flux=exact"}) {
+      std::vector<std::string> choices{flux, "limiter=none", "time.max_steps=15"};
+      const Outcome inlined = run_in_process(blast(mesh), choices);
+      choices.emplace_back(R"(eos={"type": "van_der_waals", "gamma": 1.4, "a": 0, "b": 0})");
+      const Outcome called = run_in_process(blast(mesh), choices);
+      EXPECT_LT(difference(inlined, called), 1e-9) << mesh.json << flux;
+      EXPECT_EQ(inlined.tallies, called.tallies);
+      EXPECT_GT(inlined.tallies.at("first_order_faces"), 0U);
+    }
+  }
+}
+
 TEST(MusclInvariance, UnitsAndOriginDoNotMatter) {
   const auto run = [](const std::string& limiter, bool simplices, double length, double density,
                       double speed, double origin) {

@@ -10,7 +10,8 @@ namespace plenum::fv {
 template <int D>
 class CellStates {
  public:
-  explicit CellStates(const Eos& eos) : eos_(eos), fractions_(fraction_count(eos)) {}
+  explicit CellStates(const Eos& eos)
+      : eos_(eos), law_(offered_by<StiffenedLaw>(eos)), fractions_(fraction_count(eos)) {}
 
   void to_primitive(std::size_t count, Table<D> conserved, Table<D> primitive) const {
     find_flow(count, conserved, primitive);
@@ -24,17 +25,20 @@ class CellStates {
 
   /// The same without a mixture's shares.
   void find_flow(std::size_t count, Table<D> conserved, Table<D> primitive) const {
+    if (law_ != nullptr) {
+      for_lanes(count, [=, law = *law_](std::size_t i) {
+        Values flow = flow_of(conserved.get(i));
+        flow[D + 1] = law.pressure(flow[0], flow[D + 1]);
+        primitive.set(i, flow);
+      });
+      return;
+    }
     for_lanes(count, [=, energy = gas_.internal_energy](std::size_t i) {
-      const auto state = conserved.get(i);
-      const Pack volume = 1.0 / state[0];
-      Pack twice_kinetic = 0.0;
-      store(primitive[0], i, state[0]);
-      for (int v = 1; v <= D; ++v) {
-        const Pack velocity = state[v] * volume;
-        store(primitive[v], i, velocity);
-        twice_kinetic += state[v] * velocity;
+      const Values flow = flow_of(conserved.get(i));
+      for (int v = 0; v <= D; ++v) {
+        store(primitive[v], i, flow[v]);
       }
-      store(energy, i, state[D + 1] - 0.5 * twice_kinetic);
+      store(energy, i, flow[D + 1]);
     });
     eos_.pressure(count, primitive[0], gas_.internal_energy, primitive[D + 1],
                   conserved.fractions(fractions_));
@@ -70,9 +74,14 @@ class CellStates {
   template <class Rate>
   void inspect(const CellArray& state, std::size_t slot, std::size_t count, bool timed, Rate rate,
                Findings& findings) const {
+    if (law_ != nullptr) {
+      return timed ? inspect_by_law<true>(state, slot, count, rate, findings)
+                   : inspect_by_law<false>(state, slot, count, rate, findings);
+    }
+    const Table<D> conserved = Table<D>::at(state, slot);
     const Table<D> primitive = scratch_[0];
-    const Fractions<In> fractions = Table<D>::at(state, slot).fractions(fractions_);
-    find_flow(count, Table<D>::at(state, slot), primitive);
+    const Fractions<In> fractions = conserved.fractions(fractions_);
+    find_flow(count, conserved, primitive);
     if (!eos_.thermodynamics(count, primitive[0], primitive[D + 1], gas_, fractions) ||
         (fractions_ > 0 && !all_within_bounds(count, fractions))) {
       for (std::size_t k = 0; k < count; ++k) {
@@ -91,6 +100,53 @@ class CellStates {
   }
 
  private:
+  using Values = typename Table<D>::Values;
+
+  /// Density, velocity and internal energy.
+  static Values flow_of(Values state) {
+    const Pack volume = 1.0 / state[0];
+    Pack twice_kinetic = 0.0;
+    for (int v = 1; v <= D; ++v) {
+      const Pack velocity = state[v] * volume;
+      twice_kinetic += state[v] * velocity;
+      state[v] = velocity;
+    }
+    state[D + 1] -= 0.5 * twice_kinetic;
+    return state;
+  }
+
+  /// In one loop, and with no root unless `Timed`.
+  template <bool Timed, class Rate>
+  void inspect_by_law(const CellArray& state, std::size_t slot, std::size_t count, Rate rate,
+                      Findings& findings) const {
+    Pack fastest = findings.fastest_rate;
+    for_lanes(count, [&, conserved = Table<D>::at(state, slot), law = *law_](std::size_t i) {
+      const Values flow = flow_of(conserved.get(i));
+      const Pack squared =
+          law.sound_speed_squared(1.0 / flow[0], law.pressure(flow[0], flow[D + 1]));
+      const PackMask fine = admissible(flow[0], squared);
+      if (!all(fine)) [[unlikely]] {
+        store(gas_.sound_speed, i, select(fine, 1.0, 0.0));
+        for (std::size_t k = i; k < std::min(count, i + Pack::size); ++k) {
+          if (gas_.sound_speed[k] == 0) {
+            findings.unphysical.push_back(slot + k);
+          }
+        }
+      }
+      if constexpr (Timed) {
+        Vector<Pack> velocity{0.0, 0.0, 0.0};
+        for (int axis = 0; axis < D; ++axis) {
+          velocity[axis] = flow[1 + axis];
+        }
+        const Pack own = rate(i, velocity, sqrt(squared));
+        fastest = max(fastest, select(fine && !is_padding(i, count), own, 0.0));
+      }
+    });
+    if constexpr (Timed) {
+      findings.fastest_rate = largest_lane(fastest);
+    }
+  }
+
   static bool all_within_bounds(std::size_t count, const Fractions<In>& fractions) {
     PackMask within(true);
     for_lanes(count, [&](std::size_t i) {
@@ -106,6 +162,7 @@ class CellStates {
   }
 
   const Eos& eos_;
+  const StiffenedLaw* law_;
   std::size_t fractions_;
   Tables<D> scratch_{1};
   Columns columns_{3, column_length};
