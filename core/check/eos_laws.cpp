@@ -167,6 +167,23 @@ std::string heat(const Eos& eos, const Probe& probe, Draw& /*draw*/) {
                    1e-4 * gas.density * by_energy)});
 }
 
+/// A run takes the law that a gas offers in place of the gas's own functions.
+std::string same_by_law(const Eos& eos, const Probe& probe, Draw& /*draw*/) {
+  const GasState<double>& gas = probe.gas;
+  const Thermodynamics<double> by_law =
+      offered_by<StiffenedLaw>(eos)->thermodynamics(gas.density, gas.pressure);
+  return first_of({unless_near("the law's internal energy", by_law.internal_energy,
+                               gas.internal_energy, 1e-12 * probe.pressure_size() / gas.grueneisen),
+                   unless_near("the law's sound speed", by_law.sound_speed, gas.sound_speed,
+                               1e-9 * gas.sound_speed)});
+}
+
+Verdict short_cut(const Subject& subject) {
+  return offered_by<StiffenedLaw>(Specimen(subject).as<Eos>()) != nullptr
+             ? on_states<same_by_law>(subject)
+             : Verdict{Ruling::moot};
+}
+
 Row row_of(const Probe& probe) {
   Row row = probe.fractions;
   row.insert(row.begin(), {probe.gas.density, probe.gas.pressure, probe.gas.internal_energy,
@@ -245,6 +262,7 @@ Laws eos_laws() {
            {"sound speed", on_states<sound_speed>},
            {"Grueneisen coefficient", on_states<grueneisen>},
            {"heat capacities", on_states<heat>},
+           {"short cut", short_cut},
            {"bad states reported", on_states<bad_states>},
            {"every batch length", batch_lengths}},
           speeds};

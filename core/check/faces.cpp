@@ -126,6 +126,22 @@ FaceResult result_at(ColumnSet& out, std::size_t i) {
           {out[5][i], out[6][i], out[7][i], out[8][i]}};
 }
 
+bool evaluate_stiffened(const StiffenedFlux& flux, const ModelGas& gas, int dimension,
+                        std::size_t count, ColumnSet& in, ColumnSet& out) {
+  const auto side = [&](std::size_t first) {
+    return Primitive<In>{in[first], as_input(used(in.vector(first + 1), dimension)), in[first + 4]};
+  };
+  for (int axis = dimension; axis < 3; ++axis) {
+    std::fill_n(out[1 + axis], count, 0);
+  }
+  return flux.evaluate_stiffened({count,
+                                  dimension,
+                                  {gas.gamma, gas.p_inf},
+                                  side(0),
+                                  side(side_inputs),
+                                  {out[0], used(out.vector(1), dimension), out[4]}});
+}
+
 FaceResult flux_at(const Kernel& kernel, const FaceStates& face) {
   ColumnSet in(face_inputs, 1);
   ColumnSet out(kernel.outputs.size(), 1);

@@ -55,6 +55,10 @@ void set_face(ColumnSet& in, std::size_t i, const FaceStates& face);
 FaceResult result_at(ColumnSet& out, std::size_t i);
 inline constexpr std::size_t face_inputs = 16;
 
+/// On that kernel's columns, of which it reads only the primitive ones.
+bool evaluate_stiffened(const StiffenedFlux& flux, const ModelGas& gas, int dimension,
+                        std::size_t count, ColumnSet& in, ColumnSet& out);
+
 FaceResult flux_at(const Kernel& kernel, const FaceStates& face);
 
 double fastest_wave(const FaceStates& face);

@@ -152,6 +152,48 @@ std::string dimensions(const Flux& flux, const Kernel& kernel, Draw& draw) {
                           flux_at(kernel, face).flux, face);
 }
 
+/// A run takes the short cut wherever it can, and learns of a bad state from what that returns.
+std::string same_by_law(const Flux& flux, const Kernel& /*kernel*/, Draw& draw) {
+  const int dimension = draw.each(1, 3);
+  const int count = draw.each(1, 19);
+  const int place = draw.whole(0, count - 1);
+  const Kernel kernel = flux_kernel(flux, dimension, false);
+  StateSource source(draw, unit_decades);
+  const FaceStates others{source.state(1, 3), source.state(1, 3)};
+  FaceStates face{source.state(1, 3), source.state(1, 3)};
+  draw.show(fmt::format("point {} of a batch of {}, in {}D", place, count, dimension));
+  show_face(draw, face);
+  ColumnSet in(face_inputs, count);
+  ColumnSet out(kernel.outputs.size(), count);
+  const auto admits_all = [&] {
+    for (int i = 0; i < count; ++i) {
+      set_face(in, i, i == place ? face : others);
+    }
+    return evaluate_stiffened(*offered_by<StiffenedFlux>(flux), source.gas(), dimension, count, in,
+                              out);
+  };
+  if (!admits_all()) {
+    return "evaluate_stiffened() returns false, though every state is admissible";
+  }
+  std::string fault =
+      unless_same_flux(result_at(out, place).flux, flux_at(kernel, face).flux, face);
+  Gas& spoilt = draw.whole(0, 1) == 0 ? face.left : face.right;
+  const int spoiling = draw.whole(0, 2);
+  spoilt.density *= spoiling == 0 ? 1 : -1;
+  spoilt.pressure = spoiling == 1 ? spoilt.pressure : -spoilt.pressure - 2 * source.gas().p_inf;
+  return fault.empty() && admits_all()
+             ? fmt::format(
+                   "evaluate_stiffened() returns true with density {:.9g} and pressure {:.9g}",
+                   spoilt.density, spoilt.pressure)
+             : fault;
+}
+
+Verdict short_cut(const Subject& subject) {
+  return offered_by<StiffenedFlux>(Specimen(subject).as<Flux>()) != nullptr
+             ? on_faces<same_by_law>(subject)
+             : Verdict{Ruling::moot};
+}
+
 std::string contact(const Flux& /*flux*/, const Kernel& kernel, Draw& draw) {
   StateSource source(draw, unit_decades);
   Gas left = source.state(1.5, 3);
@@ -250,6 +292,7 @@ Laws flux_laws() {
            {"finite results", finite_results},
            {"every batch length", batch_lengths},
            {"every dimension", on_faces<dimensions>},
+           {"short cut", short_cut},
            {"contact", on_faces<contact>, true},
            {"positivity", on_faces<positivity>, true},
            {"entropy", on_faces<entropy>, true},

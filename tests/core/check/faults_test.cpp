@@ -62,6 +62,8 @@ TEST(CheckCatches, AWrongFlux) {
                {"tail", "every batch length", "a batch of 13,"},
                {"overrun", "every batch length", "beyond the padding"},
                {"needs_waves", "every dimension", "1D without waves"},
+               {"air_only", "short cut", "should be"},
+               {"trusting", "short cut", "returns true with density -"},
                {"thin_fan", "positivity", "leaves density"},
                {"keeps_shocks", "entropy", "an expansion shock stays"},
                {"carbuncle", "shock_stable", "raises a cross flow"},
@@ -96,6 +98,7 @@ TEST(CheckCatches, AWrongEquationOfState) {
                  {"isothermal", "sound speed", "is 1, but pressure() has the derivative 1.4"},
                  {"grueneisen", "Grueneisen coefficient", "0.4004"},
                  {"capacity", "heat capacities", "is 0.4 and should be 0.2857"},
+                 {"law", "short cut", "the law's internal energy"},
                  {"trusting", "bad states reported", "returns true"},
                  {"padding", "bad states reported", "returns false"},
                  {"tail", "every batch length", "a batch of 257,"}});

@@ -10,7 +10,7 @@ class WrongEos final : public Eos, public Heat {
   static constexpr About about{.name = NAME};
   static constexpr Parameter parameters[] = {
       fault_parameter("none energy pressure_at density_at isothermal grueneisen trusting padding "
-                      "barren tail inverse capacity"),
+                      "barren tail inverse capacity law"),
       {.name = "gamma", .range = above(1)}};
   static constexpr const char* offers = Heat::id;
 
@@ -68,13 +68,16 @@ class WrongEos final : public Eos, public Heat {
     }
   }
 
-  const void* extension(std::string_view asked) const override { return offer<Heat>(*this, asked); }
+  const void* extension(std::string_view asked) const override {
+    return asked == StiffenedLaw::id ? &law_ : offer<Heat>(*this, asked);
+  }
 
  private:
   double slip(std::string_view where) const { return fault_(where) ? 1.001 : 1; }
 
   Fault fault_;
   double gamma_;
+  StiffenedLaw law_{slip("law") * gamma_, 0};
 };
 
 }  // namespace plenum

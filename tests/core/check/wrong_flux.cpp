@@ -13,12 +13,12 @@
 
 namespace plenum {
 
-class WrongFlux final : public Flux {
+class WrongFlux final : public Flux, public StiffenedFlux {
  public:
   static constexpr About about{.name = NAME, .properties = PROPERTIES};
   static constexpr Parameter parameters[] = {fault_parameter(
       "none inconsistent lopsided unclamped central overflow tail overrun needs_waves thin_fan "
-      "keeps_shocks carbuncle undamped loud crash hang exit throw chatty")};
+      "keeps_shocks carbuncle undamped loud crash hang exit throw chatty air_only trusting")};
 
   explicit WrongFlux(const Settings& settings) : fault_(settings) {}
 
@@ -36,11 +36,7 @@ class WrongFlux final : public Flux {
       } else if (fault_("needs_waves")) {
         flux.energy = 0;
       }
-      batch.flux.mass[i] = flux.mass;
-      batch.flux.energy[i] = flux.energy;
-      for (int axis = 0; axis < batch.dimension; ++axis) {
-        batch.flux.momentum[axis][i] = flux.momentum[axis];
-      }
+      put(flux, batch.flux, i, batch.dimension);
     }
     if (fault_("overrun")) {
       batch.flux.mass[padded(batch.count)] = 0;
@@ -48,6 +44,30 @@ class WrongFlux final : public Flux {
     if (fault_("chatty") && batch.count == 7) {
       std::puts("chatter");
     }
+  }
+
+  bool evaluate_stiffened(const StiffenedFluxBatch& batch) const override {
+    const StiffenedLaw law(fault_("air_only") ? 1.4 : batch.law.gamma(), batch.law.p_inf());
+    bool admits_all = true;
+    for (std::size_t i = 0; i < batch.count; ++i) {
+      const auto gas_of = [&](const Primitive<In>& side) {
+        const auto rest = law.thermodynamics(side.density[i], side.pressure[i]);
+        Gas gas{side.density[i], {}, side.pressure[i], rest.internal_energy, rest.sound_speed,
+                rest.grueneisen};
+        for (int axis = 0; axis < batch.dimension; ++axis) {
+          gas.velocity[axis] = side.velocity[axis][i];
+        }
+        admits_all &= (gas.density > 0 || fault_("trusting")) && gas.sound_speed > 0;
+        return gas;
+      };
+      Waves<double> waves;
+      put(flux_of(gas_of(batch.left), gas_of(batch.right), waves), batch.flux, i, batch.dimension);
+    }
+    return admits_all;
+  }
+
+  const void* extension(std::string_view asked) const override {
+    return offer<StiffenedFlux>(*this, asked);
   }
 
  private:
@@ -61,6 +81,15 @@ class WrongFlux final : public Flux {
       gas.velocity[axis] = columns.velocity[axis][i];
     }
     return gas;
+  }
+
+  static void put(const Conserved<double>& flux, const Conserved<Out>& columns, std::size_t i,
+                  int dimension) {
+    columns.mass[i] = flux.mass;
+    columns.energy[i] = flux.energy;
+    for (int axis = 0; axis < dimension; ++axis) {
+      columns.momentum[axis][i] = flux.momentum[axis];
+    }
   }
 
   void misbehave() const {
