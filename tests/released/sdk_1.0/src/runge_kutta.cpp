@@ -121,20 +121,28 @@ StageData data_for(const Moments& moments, double time, double step) {
 RungeKuttaSolver::RungeKuttaSolver(const Problem& problem, Host& host)
     : problem_(problem), host_(host), method_(method_named(problem.integrator())) {}
 
+std::size_t RungeKuttaSolver::state_size() const {
+  return layout().size(problem_.mesh().slot_count());
+}
+
 std::size_t RungeKuttaSolver::working_bytes() const {
   const std::size_t arrays = (method_.alternates() ? 1 : 0) + (method_.carries() ? 1 : 0);
-  return arrays * layout().size(problem_.mesh().slot_count()) * sizeof(double);
+  return (arrays * state_size() - between_.size() - carried_.size()) * sizeof(double);
+}
+
+void RungeKuttaSolver::prepare() {
+  if (method_.alternates() && between_.size() == 0) {
+    between_ = Buffer(state_size(), host_);
+  }
+  if (method_.carries() && carried_.size() == 0) {
+    carried_ = Buffer(state_size(), host_);
+  }
 }
 
 StepResult RungeKuttaSolver::step(double time, double step, const CellArray& now,
                                   const CellArray& next) {
-  const std::size_t size = now.layout.size(problem_.mesh().slot_count());
-  const auto array_in = [&](Buffer& buffer) {
-    if (buffer.size() != size) {
-      buffer = Buffer(size);
-    }
-    return CellArray{buffer.data(), now.layout};
-  };
+  RungeKuttaSolver::prepare();
+  const auto array_in = [&](const Buffer& buffer) { return CellArray{buffer.data(), now.layout}; };
 
   StepResult result;
   CellArray start = now;
@@ -172,7 +180,8 @@ StepResult RungeKuttaSolver::step(double time, double step, const CellArray& now
     }
   }
   if (input.data != next.data) {
-    std::copy_n(input.data, size, next.data);  // The host reports the unphysical state from here.
+    // The host reports the unphysical state from there.
+    std::copy_n(input.data, state_size(), next.data);
   }
   return result;
 }

@@ -38,6 +38,11 @@ class QgdSolver final : private WithSources, public SolverOf<Sweep, Tile> {
     return TiledSolver::working_bytes() + sources.bytes() + array_size_ * sizeof(double);
   }
 
+  void prepare() override {
+    TiledSolver::prepare();
+    sources.prepare();
+  }
+
   std::span<const char* const> array_names() const override { return own_arrays; }
 
   void prepare_arrays(double time, const CellArray& state) override {

@@ -8,19 +8,22 @@ SampledSources::SampledSources(const Problem& problem, Host& host, const Layout&
     : problem_(problem), host_(host), layout_(layout) {}
 
 std::size_t SampledSources::bytes() const {
-  const std::size_t arrays = problem_.source() != nullptr ? 2 : 0;
+  const std::size_t arrays = problem_.source() != nullptr && runs_.empty() ? 2 : 0;
   return arrays * layout_.size(problem_.mesh().slot_count()) * sizeof(double);
+}
+
+void SampledSources::prepare() {
+  if (problem_.source() != nullptr) {
+    runs_ = cell_runs(problem_.mesh());
+    scratch_.resize(host_.threads());
+    drive_ = Buffer(layout_.size(problem_.mesh().slot_count()), host_);
+    rates_ = Buffer(drive_.size(), host_);
+  }
 }
 
 void SampledSources::sample(double time) {
   if (problem_.source() == nullptr) {
     return;
-  }
-  if (runs_.empty()) {
-    runs_ = cell_runs(problem_.mesh());
-    scratch_.resize(host_.threads());
-    drive_ = Buffer(layout_.size(problem_.mesh().slot_count()));
-    rates_ = Buffer(drive_.size());
   }
   constexpr std::size_t runs_per_task = 8;
   host_.for_each((runs_.size() - 1) / runs_per_task + 1, [&](std::size_t task, int thread) {

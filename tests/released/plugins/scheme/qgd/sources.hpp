@@ -13,9 +13,11 @@ class SampledSources {
  public:
   SampledSources(const Problem& problem, Host& host, const Layout& layout);
 
+  /// Those that `prepare` is still to take.
   std::size_t bytes() const;
 
-  /// Does nothing in a case without sources.
+  /// These two do nothing in a case without sources.
+  void prepare();
   void sample(double time);
 
   /// A zero, the force and the heat, in the halo too.

@@ -9,6 +9,7 @@
 #include <plenum/fractions.hpp>
 #include <plenum/plugin.hpp>
 #include <plenum/state.hpp>
+#include <plenum/stiffened_law.hpp>
 
 namespace plenum {
 

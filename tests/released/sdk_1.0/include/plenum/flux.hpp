@@ -11,6 +11,7 @@
 
 #include <plenum/plugin.hpp>
 #include <plenum/state.hpp>
+#include <plenum/stiffened_law.hpp>
 
 namespace plenum {
 
@@ -46,6 +47,28 @@ class Flux : public Plugin {
   /// By which a scheme multiplies its stable step. It is below 1 for a flux that diffuses faster
   /// than its fastest wave would. Any thread.
   virtual double step_factor() const { return 1; }
+};
+
+/// As a `FluxBatch`, with a law in place of the columns that it would give.
+struct StiffenedFluxBatch {
+  std::size_t count;
+  int dimension;
+  StiffenedLaw law;
+  Primitive<In> left;
+  Primitive<In> right;
+  Conserved<Out> flux;
+};
+
+/// A short cut that a flux may offer: the same flux, to round-off, with no call of the gas.
+class StiffenedFlux {
+ public:
+  static constexpr const char* id = "stiffened_flux/1";
+
+  /// Returns false if any state is not admissible, and may if their size is extreme. Any thread.
+  virtual bool evaluate_stiffened(const StiffenedFluxBatch& batch) const = 0;
+
+ protected:
+  ~StiffenedFlux() = default;
 };
 
 }  // namespace plenum

@@ -12,6 +12,8 @@
 // A sixth is optional, and spares a viscous run the differences of `temperature`:
 //
 //   Thermal<Real> thermal(Real density, Real pressure) const;
+//
+// A class that inherits the first two from `StiffenedLaw` runs faster: its callers inline them.
 #pragma once
 
 #include <plenum/authoring/export.hpp>
@@ -22,6 +24,13 @@
 namespace plenum {
 
 PLENUM_MEMBER_CONCEPT(HasThermal, thermal)
+
+/// Not so if it has a function of its own in place of either of the law's.
+template <class Method>
+concept InheritsLaw = std::is_same_v<decltype(&Method::template thermodynamics<double>),
+                                     decltype(&StiffenedLaw::thermodynamics<double>)> &&
+    std::is_same_v<decltype(&Method::template pressure<double>),
+                   decltype(&StiffenedLaw::pressure<double>)>;
 
 template <class Method>
 class PointwiseEos final : public Eos, public Heat {
@@ -94,7 +103,14 @@ class PointwiseEos final : public Eos, public Heat {
     });
   }
 
-  const void* extension(std::string_view asked) const override { return offer<Heat>(*this, asked); }
+  const void* extension(std::string_view asked) const override {
+    if constexpr (InheritsLaw<Method>) {
+      if (asked == StiffenedLaw::id) {
+        return static_cast<const StiffenedLaw*>(&method_);
+      }
+    }
+    return offer<Heat>(*this, asked);
+  }
 
  private:
   static constexpr bool thermal_takes_packs() {

@@ -18,7 +18,7 @@ namespace plenum {
 PLENUM_MEMBER_CONCEPT(HasStepFactor, step_factor)
 
 template <class Method>
-class PointwiseFlux final : public Flux {
+class PointwiseFlux final : public Flux, public StiffenedFlux {
  public:
   PointwiseFlux(const Settings& settings, const Context& context)
       : method_(construct<Method>(settings, context)) {}
@@ -29,6 +29,17 @@ class PointwiseFlux final : public Flux {
     } else {
       dispatch<false>(batch);
     }
+  }
+
+  bool evaluate_stiffened(const StiffenedFluxBatch& batch) const override {
+    if (batch.dimension == 1) {
+      return sweep_stiffened<1>(batch);
+    }
+    return batch.dimension == 2 ? sweep_stiffened<2>(batch) : sweep_stiffened<3>(batch);
+  }
+
+  const void* extension(std::string_view asked) const override {
+    return offer<StiffenedFlux>(*this, asked);
   }
 
   double step_factor() const override {
@@ -71,6 +82,45 @@ class PointwiseFlux final : public Flux {
         store(batch.waves.carry_right, i, result.waves.carry_right);
       }
     });
+  }
+
+  /// The sound speeds are found one number ahead, so that the flux never waits for their roots.
+  /// The states are not `const`, or GCC would copy them through memory.
+  template <int D>
+  [[gnu::flatten]] bool sweep_stiffened(const StiffenedFluxBatch& given) const {
+    const StiffenedFluxBatch batch = given;  // No store can change a copy.
+    const auto sound_speed = [&](const Primitive<In>& side, std::size_t i) {
+      return batch.law.thermodynamics(load<Real>(side.density, i), load<Real>(side.pressure, i))
+          .sound_speed;
+    };
+    const auto gas = [&](const Primitive<In>& side, std::size_t i, Real speed) {
+      Real density = load<Real>(side.density, i);
+      Real pressure = load<Real>(side.pressure, i);
+      Thermodynamics<Real> rest = batch.law.thermodynamics(density, pressure);
+      return GasState<Real>{density,  load<Real, D>(side.velocity, i),
+                            pressure, rest.internal_energy,
+                            speed,    rest.grueneisen};
+    };
+    if (batch.count == 0) {
+      return true;
+    }
+    const std::size_t last = (batch.count - 1) / lanes<Real> * lanes<Real>;
+    bool sound = true;
+    Real left_speed = sound_speed(batch.left, 0);
+    Real right_speed = sound_speed(batch.right, 0);
+    for (std::size_t i = 0; i <= last; i += lanes<Real>) {
+      GasState<Real> left = gas(batch.left, i, left_speed);
+      GasState<Real> right = gas(batch.right, i, right_speed);
+      const std::size_t next = std::min(i + lanes<Real>, last);
+      left_speed = sound_speed(batch.left, next);
+      right_speed = sound_speed(batch.right, next);
+      store<D>(batch.flux, i, with_waves(method_(left, right), left, right).flux);
+      auto fine = admissible(left.density * left.sound_speed, right.density * right.sound_speed);
+      if (!all(fine)) [[unlikely]] {
+        sound = sound && all(fine || is_padding<Real>(i, batch.count));
+      }
+    }
+    return sound;
   }
 
   Method method_;

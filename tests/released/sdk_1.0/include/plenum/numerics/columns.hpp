@@ -3,6 +3,7 @@
 
 #include <plenum/boundary.hpp>
 #include <plenum/eos.hpp>
+#include <plenum/host.hpp>
 #include <plenum/source.hpp>
 #include <plenum/transport.hpp>
 
@@ -14,6 +15,9 @@ class Buffer {
  public:
   Buffer() = default;
   explicit Buffer(std::size_t size);
+  /// Takes all its memory now, a share in each thread. In a virtual machine a first touch can cost
+  /// as much as many steps, and ranks would wait for each other's. Main thread.
+  Buffer(std::size_t size, Host& host);
   Buffer(Buffer&& other) noexcept;
   Buffer& operator=(Buffer&& other) noexcept;
   ~Buffer();

@@ -74,6 +74,8 @@ class RungeKuttaSolver : public Solver {
   RungeKuttaSolver(const Problem& problem, Host& host);
 
   std::size_t working_bytes() const override;
+  /// Takes the arrays of the stages. An override that omits this leaves that to the first step.
+  void prepare() override;
   StepResult step(double time, double step, const CellArray& now, const CellArray& next) final;
   void rates(double time, const CellArray& state, Reach reach, const CellArray& result) final;
 
@@ -88,6 +90,8 @@ class RungeKuttaSolver : public Solver {
   Host& host() const { return host_; }
 
  private:
+  std::size_t state_size() const;
+
   const Problem& problem_;
   Host& host_;
   const RungeKuttaMethod& method_;
