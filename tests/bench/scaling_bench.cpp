@@ -32,24 +32,30 @@ boost::property_tree::ptree summary_of(const std::filesystem::path& file, int th
   return summary;
 }
 
-/// The counters are the speed-ups of the best of each.
+/// The counters are the speed-ups of the best of each, and of the sums of all iterations. A run
+/// lasts seconds: on a shared machine the best of short ones is a matter of luck.
 void scaling(benchmark::State& state, const Workload& workload,
              const std::vector<std::string>& overrides = {}) {
   const ScratchFolder folder;
   const std::filesystem::path file = workload(folder);
   std::array<double, 3> best{HUGE_VAL, HUGE_VAL, HUGE_VAL};
+  std::array<double, 3> sum{};
   const int ways = std::string_view(PLENUM_MPIEXEC).empty() ? 2 : 3;
   while (state.KeepRunning()) {
     for (int way = 0; way < ways; ++way) {
       const auto summary = summary_of(file, way == 1 ? 2 : 1, way == 2 ? 2 : 1, overrides);
-      best[way] =
-          std::min(best[way], 1e9 * summary.get<double>("seconds.solve") /
-                                  summary.get<double>("cells") / summary.get<double>("steps"));
+      const double per_step = 1e9 * summary.get<double>("seconds.solve") /
+                              summary.get<double>("cells") / summary.get<double>("steps");
+      best[way] = std::min(best[way], per_step);
+      sum[way] += per_step;
     }
   }
   state.counters["ns/step"] = best[0];
-  state.counters["2 threads"] = best[0] / best[1];
-  state.counters["2 ranks"] = best[0] / best[2];
+  for (int way = 1; way < ways; ++way) {
+    const std::string name = way == 1 ? "2 threads" : "2 ranks";
+    state.counters[name] = best[0] / best[way];
+    state.counters[name + ", mean"] = sum[0] / sum[way];
+  }
 }
 
 /// Ten steps of `muscl` on about 10^6 and 10^7 cells, in nanoseconds per cell.
@@ -92,19 +98,20 @@ std::vector<std::string> dg_mixture() {
   return overrides;
 }
 
-BENCHMARK_CAPTURE(scaling, muscl_2d, box(2, 1024, 30, "muscl"))->Iterations(5);
-BENCHMARK_CAPTURE(scaling, muscl_3d, box(3, 128, 10, "muscl"))->Iterations(5);
-BENCHMARK_CAPTURE(scaling, muscl_tetrahedra, blast_on_tetrahedra, {"time.max_steps=5"})
+BENCHMARK_CAPTURE(scaling, muscl_2d, box(2, 1024, 80, "muscl"))->Iterations(5);
+BENCHMARK_CAPTURE(scaling, muscl_3d, box(3, 128, 24, "muscl"))->Iterations(5);
+BENCHMARK_CAPTURE(scaling, muscl_tetrahedra, blast_on_tetrahedra, {"time.max_steps=12"})
     ->Iterations(5);
-BENCHMARK_CAPTURE(scaling, qgd_2d, box(2, 1024, 30, "qgd"))->Iterations(5);
-BENCHMARK_CAPTURE(scaling, rkdg, dg({}))->Iterations(5);
+BENCHMARK_CAPTURE(scaling, qgd_2d, box(2, 1024, 140, "qgd"))->Iterations(5);
+BENCHMARK_CAPTURE(scaling, rkdg, dg({.steps = 60}))->Iterations(5);
 BENCHMARK_CAPTURE(scaling, rkdg_limited,
-                  dg({.cells = 192, .degree = 2, .blast = true, .steps = 30}))
+                  dg({.cells = 192, .degree = 2, .blast = true, .steps = 80}))
     ->Iterations(5);
 BENCHMARK_CAPTURE(scaling, multicomponent_rkdg,
-                  dg({.cells = 160, .degree = 2, .blast = true, .steps = 20}), dg_mixture())
+                  dg({.cells = 160, .degree = 2, .blast = true, .steps = 60}), dg_mixture())
     ->Iterations(5);
-BENCHMARK_CAPTURE(scaling, ader_weno, ader(), {"mesh.refine=1", "time.max_steps=8"})->Iterations(5);
+BENCHMARK_CAPTURE(scaling, ader_weno, ader(), {"mesh.refine=1", "time.max_steps=15"})
+    ->Iterations(5);
 
 BENCHMARK_CAPTURE(size, box_2d, 2, 1000, 3162, false)->Iterations(3);
 BENCHMARK_CAPTURE(size, box_3d, 3, 100, 215, false)->Iterations(3);
