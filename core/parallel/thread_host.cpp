@@ -1,5 +1,6 @@
 #include "core/parallel/thread_host.hpp"
 
+#include <algorithm>
 #include <exception>
 
 #include <omp.h>
@@ -78,6 +79,20 @@ void ThreadHost::run_tasks(std::size_t count, Task task, const void* closure) {
     }
   }
   failure.rethrow();
+}
+
+void ThreadHost::take_pages(std::span<double> zeros) {
+  constexpr std::size_t small_page = 4096 / sizeof(double);
+  constexpr std::size_t huge_page = 512 * small_page;
+  if (!takes_pages_) {
+    return;
+  }
+  for_each((zeros.size() + huge_page - 1) / huge_page, [&](std::size_t page, int /*thread*/) {
+    const std::size_t end = std::min(zeros.size(), (page + 1) * huge_page);
+    for (std::size_t i = page * huge_page; i < end; i += small_page) {
+      zeros[i] = 0;
+    }
+  });
 }
 
 bool ThreadHost::begin_exchange(const CellArray& array, int layers) {

@@ -30,6 +30,11 @@ class ThreadHost final : public Host {
   /// its data in its own cache. Once through, it helps with the others' ranges.
   void run_tasks(std::size_t count, Task task, const void* closure) override;
 
+  /// A share in each thread.
+  void take_pages(std::span<double> zeros) override;
+  /// Makes `take_pages` do nothing.
+  void leave_pages() { takes_pages_ = false; }
+
   bool begin_exchange(const CellArray& array, int layers) override;
   void finish_exchange() override;
   double sum(double term) override { return ranks_.sum_of(term); }
@@ -55,6 +60,7 @@ class ThreadHost final : public Host {
   Ranks& ranks_ = lone_rank();
   std::optional<ImportedHalo> imported_;
   Tallies tallies_;
+  bool takes_pages_ = true;
 };
 
 }  // namespace plenum

@@ -25,6 +25,9 @@ Simulation::Simulation(const Request& request, const Catalogue& catalogue, const
   sample_points_ = locate_samples(*domain_, case_.output(), ranks_);
 
   host_ = std::make_unique<ThreadHost>(request.threads, *domain_, ranks_);
+  if (request.steps_apart) {
+    host_->leave_pages();
+  }
   solver_.reset(case_.scheme().create_solver(*this, *host_));
   if (case_.output().frames > 0) {
     check_frames(frame_source(), {.file = case_.file(), .key = "scheme"});

@@ -22,6 +22,8 @@ struct Request {
   std::vector<std::string> overrides{};  ///< Each the `key.path=value` of a --set.
   int threads = 1;
   Ranks* ranks = &lone_rank();
+  /// A forked process will make the steps. It would copy each page that set-up had taken for them.
+  bool steps_apart = false;
 };
 
 class Simulation final : public Problem {

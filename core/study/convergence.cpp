@@ -40,6 +40,7 @@ Request refined(Request request, const Case& coarsest, int level) {
 Simulations set_up(const Job& job, int levels, const Catalogue& catalogue) {
   Request request = job.request;
   request.overrides.emplace_back("output.frames=0");
+  request.steps_apart = true;
   Simulations simulations(levels);
   simulations[0] = std::make_unique<Simulation>(request, catalogue, job.notify);
 
