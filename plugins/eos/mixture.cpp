@@ -12,6 +12,7 @@
 #include <plenum/authoring/lanes.hpp>
 #include <plenum/numerics/columns.hpp>
 #include <plenum/numerics/gas.hpp>
+#include <plenum/numerics/quotient.hpp>
 
 namespace plenum {
 namespace {
@@ -155,7 +156,7 @@ class StiffenedMixture final : public Eos, public Mixture {
       const Pack rho = load(density, i);
       const Pack p = load(pressure, i);
       const Pack inverse = 1.0 / (line.slope * rho);
-      const Pack sound_speed = sqrt((line.at(p) + p) * inverse);
+      const Pack sound_speed = root((line.at(p) + p) * inverse);
       earlier = earlier && last;
       last = admissible(rho, sound_speed) && line.slope > 0.0;
       store(result.internal_energy, i, line.at(p));

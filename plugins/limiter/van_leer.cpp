@@ -1,5 +1,6 @@
 // The harmonic mean of the two differences, where they have one sign.
 #include <plenum/authoring/limiter.hpp>
+#include <plenum/numerics/quotient.hpp>
 
 namespace plenum {
 
@@ -13,7 +14,7 @@ struct VanLeer {
   template <class Real>
   Real slope(const Real& backward, const Real& forward) const {
     const Real product = backward * forward;
-    return select(product > 0.0, 2.0 * product / (backward + forward), 0.0);
+    return select(product > 0.0, quotient(2.0 * product, backward + forward), 0.0);
   }
 };
 

@@ -3,6 +3,7 @@
 
 #include <plenum/internal/fv/table.hpp>
 #include <plenum/numerics/fraction_columns.hpp>
+#include <plenum/numerics/quotient.hpp>
 #include <plenum/numerics/runge_kutta.hpp>
 
 namespace plenum::fv {
@@ -122,8 +123,8 @@ class CellStates {
     Pack fastest = findings.fastest_rate;
     for_lanes(count, [&, conserved = Table<D>::at(state, slot), law = *law_](std::size_t i) {
       const Values flow = flow_of(conserved.get(i));
-      const Pack squared =
-          law.sound_speed_squared(1.0 / flow[0], law.pressure(flow[0], flow[D + 1]));
+      const Pack stiffness = law.gamma() * (law.pressure(flow[0], flow[D + 1]) + law.p_inf());
+      const Pack squared = stiffness * (1.0 / flow[0]);  // `flow_of` has made this division.
       const PackMask fine = admissible(flow[0], squared);
       if (!all(fine)) [[unlikely]] {
         store(gas_.sound_speed, i, select(fine, 1.0, 0.0));
@@ -138,7 +139,7 @@ class CellStates {
         for (int axis = 0; axis < D; ++axis) {
           velocity[axis] = flow[1 + axis];
         }
-        const Pack own = rate(i, velocity, sqrt(squared));
+        const Pack own = rate(i, velocity, root(squared));
         fastest = max(fastest, select(fine && !is_padding(i, count), own, 0.0));
       }
     });
