@@ -168,20 +168,30 @@ std::string heat(const Eos& eos, const Probe& probe, Draw& /*draw*/) {
 }
 
 /// A run takes the law that a gas offers in place of the gas's own functions.
-std::string same_by_law(const Eos& eos, const Probe& probe, Draw& /*draw*/) {
+std::string same_by_law(const StiffenedLaw& law, const Probe& probe) {
   const GasState<double>& gas = probe.gas;
-  const Thermodynamics<double> by_law =
-      offered_by<StiffenedLaw>(eos)->thermodynamics(gas.density, gas.pressure);
+  const Thermodynamics<double> by_law = law.thermodynamics(gas.density, gas.pressure);
   return first_of({unless_near("the law's internal energy", by_law.internal_energy,
                                gas.internal_energy, 1e-12 * probe.pressure_size() / gas.grueneisen),
                    unless_near("the law's sound speed", by_law.sound_speed, gas.sound_speed,
                                1e-9 * gas.sound_speed)});
 }
 
+/// Nor does it ask the gas which states are admissible.
 Verdict short_cut(const Subject& subject) {
-  return offered_by<StiffenedLaw>(Specimen(subject).as<Eos>()) != nullptr
-             ? on_states<same_by_law>(subject)
-             : Verdict{Ruling::moot};
+  const Specimen specimen(subject);
+  const auto* law = offered_by<StiffenedLaw>(specimen.as<Eos>());
+  if (law == nullptr) {
+    return {Ruling::moot};
+  }
+  return search(subject.seed, cases, [&](Draw& draw) -> std::string {
+    const Probe probe = Probe::draw_from(specimen.as<Eos>(), draw, draw.whole(0, 3) == 3 ? 1 : 7);
+    const bool by_law = law->sound_speed_squared(probe.gas.density, probe.gas.pressure) > 0;
+    if (by_law != admissible(probe.gas)) {
+      return fmt::format("only {} admits it", by_law ? "the law" : "thermodynamics()");
+    }
+    return by_law ? same_by_law(*law, probe) : "";
+  });
 }
 
 Row row_of(const Probe& probe) {

@@ -99,6 +99,7 @@ TEST(CheckCatches, AWrongEquationOfState) {
                  {"grueneisen", "Grueneisen coefficient", "0.4004"},
                  {"capacity", "heat capacities", "is 0.4 and should be 0.2857"},
                  {"law", "short cut", "the law's internal energy"},
+                 {"choosy", "short cut", "only the law admits it"},
                  {"trusting", "bad states reported", "returns true"},
                  {"padding", "bad states reported", "returns false"},
                  {"tail", "every batch length", "a batch of 257,"}});

@@ -10,7 +10,7 @@ class WrongEos final : public Eos, public Heat {
   static constexpr About about{.name = NAME};
   static constexpr Parameter parameters[] = {
       fault_parameter("none energy pressure_at density_at isothermal grueneisen trusting padding "
-                      "barren tail inverse capacity law"),
+                      "barren tail inverse capacity law choosy"),
       {.name = "gamma", .range = above(1)}};
   static constexpr const char* offers = Heat::id;
 
@@ -24,6 +24,9 @@ class WrongEos final : public Eos, public Heat {
       const double exponent = fault_("barren") ? 0 : (fault_("isothermal") ? 1 : gamma_);
       result.internal_energy[i] = slip("energy") * pressure[i] / (gamma_ - 1);
       result.sound_speed[i] = std::sqrt(exponent * pressure[i] / density[i]);
+      if (fault_("choosy") && density[i] > 100) {
+        result.sound_speed[i] = NAN;
+      }
       result.grueneisen[i] = slip("grueneisen") * (gamma_ - 1);
       admits_all &= density[i] > 0 && result.sound_speed[i] > 0;
     }
