@@ -12,11 +12,7 @@ namespace {
 
 constexpr std::align_val_t alignment{batch_padding * sizeof(double)};
 
-// In doubles.
-constexpr std::size_t small_page = 512;
-constexpr std::size_t huge_page = 512 * small_page;
-
-bool is_large(std::size_t size) { return size >= huge_page; }
+bool is_large(std::size_t size) { return size * sizeof(double) >= (std::size_t{2} << 20U); }
 
 }  // namespace
 
@@ -35,14 +31,7 @@ Buffer::Buffer(std::size_t size) : size_(size) {
   data_ = static_cast<double*>(pages);
 }
 
-Buffer::Buffer(std::size_t size, Host& host) : Buffer(size) {
-  host.for_each((size + huge_page - 1) / huge_page, [&](std::size_t page, int /*thread*/) {
-    const std::size_t end = std::min(size, (page + 1) * huge_page);
-    for (std::size_t i = page * huge_page; i < end; i += small_page) {
-      data_[i] = 0;
-    }
-  });
-}
+Buffer::Buffer(std::size_t size, Host& host) : Buffer(size) { host.take_pages({data_, size}); }
 
 Buffer::Buffer(Buffer&& other) noexcept
     : data_(std::exchange(other.data_, nullptr)), size_(std::exchange(other.size_, 0)) {}

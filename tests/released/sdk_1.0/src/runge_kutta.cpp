@@ -126,11 +126,20 @@ std::size_t RungeKuttaSolver::state_size() const {
 }
 
 std::size_t RungeKuttaSolver::working_bytes() const {
+  if (problem_.is_steady()) {
+    return 0;
+  }
   const std::size_t arrays = (method_.alternates() ? 1 : 0) + (method_.carries() ? 1 : 0);
   return (arrays * state_size() - between_.size() - carried_.size()) * sizeof(double);
 }
 
 void RungeKuttaSolver::prepare() {
+  if (!problem_.is_steady()) {  // That asks for `rates` alone.
+    take_arrays();
+  }
+}
+
+void RungeKuttaSolver::take_arrays() {
   if (method_.alternates() && between_.size() == 0) {
     between_ = Buffer(state_size(), host_);
   }
@@ -141,7 +150,7 @@ void RungeKuttaSolver::prepare() {
 
 StepResult RungeKuttaSolver::step(double time, double step, const CellArray& now,
                                   const CellArray& next) {
-  RungeKuttaSolver::prepare();
+  take_arrays();
   const auto array_in = [&](const Buffer& buffer) { return CellArray{buffer.data(), now.layout}; };
 
   StepResult result;

@@ -1,6 +1,6 @@
 // Kind `flux`: the numerical flux between two states.
 //
-// A flux works in the face's frame and never sees the gas law, so it runs in any dimension with
+// A flux works in the face's frame and needs no gas law, so it runs in any dimension with
 // any gas. The caller owns rotation, area and sign, so no flux can break conservation.
 //
 // Properties: `contact` (keeps a resting contact exactly), `positivity` (its first-order scheme

@@ -7,6 +7,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string_view>
 
 #include <plenum/cell_array.hpp>
@@ -28,6 +29,10 @@ class Host : public Extensible {
   /// rethrown. Cut the work without regard to the number of threads, and combine partial results
   /// in the order of their index: the result is then the same, bit for bit, on any number.
   virtual void run_tasks(std::size_t count, Task task, const void* closure) = 0;
+
+  /// Has the system provide the memory under an array of zeros now, unless the host prefers to
+  /// wait.
+  virtual void take_pages(std::span<double> zeros) = 0;
 
   /// Starts to copy owned cells into the halo cells that are their images, up to so many `layers`
   /// or more. Returns whether any are still under way: then the array must not change, nor its halo

@@ -11,6 +11,8 @@
 namespace plenum {
 
 /// Offered by an equation of state of one material whose `thermodynamics` and `pressure` are these.
+/// Callers may then skip those two, so a gas that wraps another and changes either must not pass
+/// this id on.
 class StiffenedLaw {
  public:
   static constexpr const char* id = "stiffened_law/1";
@@ -20,12 +22,12 @@ class StiffenedLaw {
   constexpr double gamma() const { return gamma_; }
   constexpr double p_inf() const { return p_inf_; }
 
+  /// A negative density can have a real sound speed here: judge a state by `admissible`.
   template <class Real>
   Thermodynamics<Real> thermodynamics(Real density, Real pressure) const {
     using std::sqrt;
-    const Real stiffened = pressure + p_inf_;
-    return {energy_per_pressure_ * stiffened + p_inf_, sqrt(gamma_ * stiffened / density),
-            Real(grueneisen_)};
+    return {energy_per_pressure_ * (pressure + p_inf_) + p_inf_,
+            sqrt(sound_speed_squared(density, pressure)), Real(grueneisen_)};
   }
 
   template <class Real>
@@ -33,10 +35,9 @@ class StiffenedLaw {
     return grueneisen_ * (internal_energy - p_inf_) - p_inf_;
   }
 
-  /// For a caller that has divided by the density already.
   template <class Real>
-  Real sound_speed_squared(Real volume, Real pressure) const {
-    return gamma_ * (pressure + p_inf_) * volume;
+  Real sound_speed_squared(Real density, Real pressure) const {
+    return gamma_ * (pressure + p_inf_) / density;
   }
 
  private:

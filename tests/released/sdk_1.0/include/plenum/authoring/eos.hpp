@@ -13,13 +13,15 @@
 //
 //   Thermal<Real> thermal(Real density, Real pressure) const;
 //
-// A class that inherits the first two from `StiffenedLaw` runs faster: its callers inline them.
+// A class that inherits the first two from a public base `StiffenedLaw` runs faster: `muscl` and
+// `qgd` then inline them.
 #pragma once
 
 #include <plenum/authoring/export.hpp>
 #include <plenum/authoring/lanes.hpp>
 #include <plenum/authoring/members.hpp>
 #include <plenum/eos.hpp>
+#include <plenum/numerics/quotient.hpp>
 
 namespace plenum {
 
@@ -27,15 +29,16 @@ PLENUM_MEMBER_CONCEPT(HasThermal, thermal)
 
 /// Not so if it has a function of its own in place of either of the law's.
 template <class Method>
-concept InheritsLaw = std::is_same_v<decltype(&Method::template thermodynamics<double>),
-                                     decltype(&StiffenedLaw::thermodynamics<double>)> &&
+concept InheritsLaw = std::derived_from<Method, StiffenedLaw> &&
+    std::is_same_v<decltype(&Method::template thermodynamics<double>),
+                   decltype(&StiffenedLaw::thermodynamics<double>)> &&
     std::is_same_v<decltype(&Method::template pressure<double>),
                    decltype(&StiffenedLaw::pressure<double>)>;
 
 template <class Method>
 class PointwiseEos final : public Eos, public Heat {
  public:
-  static constexpr const char* offers = Heat::id;
+  static constexpr const char* offers = InheritsLaw<Method> ? "heat/1 stiffened_law/1" : Heat::id;
 
   PointwiseEos(const Settings& settings, const Context& context)
       : method_(construct<Method>(settings, context)) {}
@@ -51,7 +54,11 @@ class PointwiseEos final : public Eos, public Heat {
     Mask last(true);
     for_lanes<Real>(count, [=, method = method_, &earlier, &last](std::size_t i) {
       const Real rho = load<Real>(density, i);
-      const Thermodynamics<Real> gas = method.thermodynamics(rho, load<Real>(pressure, i));
+      const Real p = load<Real>(pressure, i);
+      Thermodynamics<Real> gas = method.thermodynamics(rho, p);
+      if constexpr (InheritsLaw<Method>) {
+        gas.sound_speed = root(method.StiffenedLaw::sound_speed_squared(rho, p));  // Only faster.
+      }
       earlier = earlier && last;
       last = admissible(rho, gas.sound_speed);
       store(result.internal_energy, i, gas.internal_energy);

@@ -12,6 +12,7 @@
 #include <plenum/authoring/members.hpp>
 #include <plenum/flux.hpp>
 #include <plenum/numerics/face_flux.hpp>
+#include <plenum/numerics/quotient.hpp>
 
 namespace plenum {
 
@@ -20,6 +21,8 @@ PLENUM_MEMBER_CONCEPT(HasStepFactor, step_factor)
 template <class Method>
 class PointwiseFlux final : public Flux, public StiffenedFlux {
  public:
+  static constexpr const char* offers = StiffenedFlux::id;
+
   PointwiseFlux(const Settings& settings, const Context& context)
       : method_(construct<Method>(settings, context)) {}
 
@@ -90,8 +93,8 @@ class PointwiseFlux final : public Flux, public StiffenedFlux {
   [[gnu::flatten]] bool sweep_stiffened(const StiffenedFluxBatch& given) const {
     const StiffenedFluxBatch batch = given;  // No store can change a copy.
     const auto sound_speed = [&](const Primitive<In>& side, std::size_t i) {
-      return batch.law.thermodynamics(load<Real>(side.density, i), load<Real>(side.pressure, i))
-          .sound_speed;
+      return root(
+          batch.law.sound_speed_squared(load<Real>(side.density, i), load<Real>(side.pressure, i)));
     };
     const auto gas = [&](const Primitive<In>& side, std::size_t i, Real speed) {
       Real density = load<Real>(side.density, i);

@@ -15,8 +15,8 @@ class Buffer {
  public:
   Buffer() = default;
   explicit Buffer(std::size_t size);
-  /// Takes all its memory now, a share in each thread. In a virtual machine a first touch can cost
-  /// as much as many steps, and ranks would wait for each other's. Main thread.
+  /// For an array of the steps: its memory comes now, by `Host::take_pages`. In a virtual machine a
+  /// first touch can cost as much as many steps, and ranks would wait for each other's.
   Buffer(std::size_t size, Host& host);
   Buffer(Buffer&& other) noexcept;
   Buffer& operator=(Buffer&& other) noexcept;

@@ -91,6 +91,7 @@ class RungeKuttaSolver : public Solver {
 
  private:
   std::size_t state_size() const;
+  void take_arrays();
 
   const Problem& problem_;
   Host& host_;
