@@ -4,6 +4,7 @@
 
 #include <plenum/authoring/lanes.hpp>
 #include <plenum/numerics/hllc.hpp>
+#include <plenum/numerics/quotient.hpp>
 
 namespace plenum {
 namespace {
@@ -41,7 +42,7 @@ struct Formulas {
             {w[1 + axis], w[2 - axis], 0.0},
             w[3],
             energy_per_pressure * w[3],
-            sqrt(gamma * w[3] / w[0]),
+            root(gamma * w[3] / w[0]),
             gamma - 1};
   }
 
@@ -58,7 +59,7 @@ struct Formulas {
     for (int v = 0; v < 4; ++v) {
       const Pack a = centre[v] - before[v];
       const Pack b = after[v] - centre[v];
-      const Pack half_slope = select(a * b > 0.0, a * b / (a + b), 0.0);
+      const Pack half_slope = select(a * b > 0.0, quotient(a * b, a + b), 0.0);
       result[0][v] = centre[v] - half_slope;
       result[1][v] = centre[v] + half_slope;
     }
