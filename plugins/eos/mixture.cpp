@@ -170,7 +170,7 @@ class StiffenedMixture final : public Eos, public Mixture {
   void pressure(std::size_t count, In /*density*/, In internal_energy, Out result,
                 const Fractions<In>& fractions) const override {
     energy_.sweep(count, fractions, [=](std::size_t i, const Line<Pack>& line) {
-      store(result, i, (load(internal_energy, i) - line.offset) / line.slope);
+      store(result, i, quotient(load(internal_energy, i) - line.offset, line.slope));
     });
   }
 

@@ -72,11 +72,17 @@ void multiply(const Table& table, Sheet in, Sheet out) {
   }
 }
 
+/// A mixture's rows go three at a time: one alone would load an entry for each product.
 template <int Fixed, bool Open>
 void multiply(Height<Fixed, Open> height, const Table& table, Sheet in, Sheet out) {
-  height.for_groups([&](auto rows, int first) {
-    multiply<rows>(table, in.from_row(first), out.from_row(first));
-  });
+  multiply<Fixed>(table, in, out);
+  if constexpr (Open) {
+    for (int first = Fixed; first < height.count(); first += 3) {
+      with_constant<3>(height.count() - first, [&](auto rows) {
+        multiply<rows>(table, in.from_row(first), out.from_row(first));
+      });
+    }
+  }
 }
 
 }  // namespace plenum::packed
