@@ -4,11 +4,29 @@
 #include <exception>
 
 #include <omp.h>
+#ifdef __SSE2__
+#include <xmmintrin.h>
+#endif
 
 #include "core/support/packing.hpp"
 
 namespace plenum {
 namespace {
+
+/// While it lives, this thread's results too small to be normal are zero. The front of a wave or of
+/// a material fades through such numbers, and Intel's processors are very slow on them.
+class FlushToZero {
+#ifdef __SSE2__
+ public:
+  FlushToZero() { _MM_SET_FLUSH_ZERO_MODE(_MM_FLUSH_ZERO_ON); }
+  FlushToZero(const FlushToZero&) = delete;
+  FlushToZero& operator=(const FlushToZero&) = delete;
+  ~FlushToZero() { _MM_SET_FLUSH_ZERO_MODE(before_); }
+
+ private:
+  unsigned before_ = _MM_GET_FLUSH_ZERO_MODE();
+#endif
+};
 
 /// Carries the exception of the lowest task out of a parallel region.
 class LowestFailure {
@@ -54,6 +72,7 @@ ThreadHost::ThreadHost(int threads, const Domain& domain, Ranks& ranks)
 void ThreadHost::run_tasks(std::size_t count, Task task, const void* closure) {
   const std::size_t team = shares_.size();
   if (count <= 1 || team == 1) {
+    [[maybe_unused]] const FlushToZero flush;
     for (std::size_t index = 0; index < count; ++index) {
       task(closure, index, 0);
     }
@@ -66,6 +85,7 @@ void ThreadHost::run_tasks(std::size_t count, Task task, const void* closure) {
   LowestFailure failure;
 #pragma omp parallel num_threads(threads())
   {
+    [[maybe_unused]] const FlushToZero flush;
     const int thread = omp_get_thread_num();
     for (std::size_t turn = 0; turn < team; ++turn) {
       Share& share = shares_[(thread + turn) % team];

@@ -35,6 +35,23 @@ TEST(ThreadHost, StartsNoThreadsForOneTask) {
   host.for_each(1, [](std::size_t /*index*/, int /*thread*/) { EXPECT_EQ(omp_get_level(), 0); });
 }
 
+#ifdef __SSE2__
+TEST(ThreadHost, FlushesToZeroOnEveryThreadAndOnlyInTasks) {
+  const auto tiny = [] {
+    const volatile double small = 1e-155;
+    return small * small;
+  };
+  for (const int threads : {1, 3}) {
+    ThreadHost host(threads, {});
+    host.for_each(100, [&](std::size_t /*index*/, int /*thread*/) { EXPECT_EQ(tiny(), 0); });
+    EXPECT_GT(tiny(), 0);
+    const auto fail = [](std::size_t /*index*/, int /*thread*/) { throw std::range_error(""); };
+    EXPECT_THROW(host.for_each(2, fail), std::range_error);
+    EXPECT_GT(tiny(), 0);
+  }
+}
+#endif
+
 TEST(ThreadHost, OthersFinishTheRangeOfABusyThread) {
   ThreadHost host(2, {});
   std::atomic<int> finished = 0;

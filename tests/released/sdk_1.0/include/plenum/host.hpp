@@ -28,6 +28,7 @@ class Host : public Extensible {
   /// `threads()` and selects scratch space. If tasks throw, the exception of the lowest index is
   /// rethrown. Cut the work without regard to the number of threads, and combine partial results
   /// in the order of their index: the result is then the same, bit for bit, on any number.
+  /// Within a task, a result below 2.2e-308 in size may be flushed to zero.
   virtual void run_tasks(std::size_t count, Task task, const void* closure) = 0;
 
   /// Has the system provide the memory under an array of zeros now, unless the host prefers to
